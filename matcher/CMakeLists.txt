@@ -1,0 +1,11 @@
+pkg_check_modules(hyperscan REQUIRED IMPORTED_TARGET libhs)
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(tre REQUIRED IMPORTED_TARGET tre)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(highwater_matcher STATIC ${sources})
+add_library(highwater::matcher ALIAS highwater_matcher)
+target_include_directories(highwater_matcher PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_features(highwater_matcher PUBLIC cxx_std_20)
+target_link_libraries(highwater_matcher
+  PRIVATE PkgConfig::hyperscan PkgConfig::pcre2 PkgConfig::tre)

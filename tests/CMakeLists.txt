@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+find_package(simdjson REQUIRED)
+include(GoogleTest)
+
+# Test code is not worth optimising: it would take longer to build than to run.
+add_compile_options(-O0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_support PRIVATE HIGHWATER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC GTest::gtest_main fmt::fmt PRIVATE simdjson::simdjson)
+
+# One program for each folder, named FOLDER_tests.
+function(add_test_folder folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+  gtest_discover_tests(${folder}_tests DISCOVERY_TIMEOUT 60)
+endfunction()
+
+add_test_folder(matcher highwater::matcher)
