@@ -49,14 +49,13 @@ bool wildcard_matches(std::string_view pattern, std::string_view text) {
   return pattern.find_first_not_of('*', p) == kNone;
 }
 
-// 3.2 takes a leading `*!`, and a `*@` after it, up to the first such byte only.
-bool skip_field(std::string_view& pattern, std::string_view& text, char delimiter) {
-  if (pattern.size() < 2 || pattern[0] != '*' || pattern[1] != delimiter) return false;
+// 3.2 takes a leading `*!`, and then a leading `*@`, up to the first such byte only.
+void skip_field(std::string_view& pattern, std::string_view& text, char delimiter) {
+  if (pattern.size() < 2 || pattern[0] != '*' || pattern[1] != delimiter) return;
   const std::size_t end = text.find(delimiter);
-  if (end == kNone) return false;
+  if (end == kNone) return;
   pattern.remove_prefix(2);
   text.remove_prefix(end + 1);
-  return true;
 }
 
 }  // namespace
@@ -67,7 +66,10 @@ Mask::Mask(std::string_view pattern, Ircd ircd, Syntax syntax)
 bool Mask::matches(std::string_view text) const {
   std::string_view pattern = pattern_;
   if (syntax_ == Syntax::kEscaped) return wildcard_matches<true>(pattern, text);
-  if (ircd_ == Ircd::kUnreal32 && skip_field(pattern, text, '!')) skip_field(pattern, text, '@');
+  if (ircd_ == Ircd::kUnreal32) {
+    skip_field(pattern, text, '!');
+    skip_field(pattern, text, '@');
+  }
   return wildcard_matches<false>(pattern, text);
 }
 
