@@ -1,0 +1,7 @@
+# One library a folder. Each links only those that stand above it, so includes run one way.
+function(add_layer folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(highwater_${folder} STATIC ${sources})
+  target_include_directories(highwater_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(highwater_${folder} PUBLIC fmt::fmt ${ARGN})
+endfunction()
