@@ -5,3 +5,5 @@ function(add_layer folder)
   target_include_directories(highwater_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(highwater_${folder} PUBLIC fmt::fmt ${ARGN})
 endfunction()
+
+add_layer(model)

@@ -1,0 +1,21 @@
+#include <array>
+
+#include "analyzer/formats/format.hpp"
+
+namespace highwater::formats {
+
+extern const Format kRaw, kZnc, kIrssi, kWeechat, kUbuntu, kUbuntuOld;
+
+std::span<const Format* const> all_formats() {
+  static constexpr std::array kFormats{&kRaw, &kZnc, &kIrssi, &kWeechat, &kUbuntu, &kUbuntuOld};
+  return kFormats;
+}
+
+const Format* find_format(std::string_view name) {
+  for (const Format* format : all_formats()) {
+    if (matcher::equal_ignoring_case(format->name, name)) return format;
+  }
+  return nullptr;
+}
+
+}  // namespace highwater::formats
