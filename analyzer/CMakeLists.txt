@@ -7,3 +7,7 @@ function(add_layer folder)
 endfunction()
 
 add_layer(model)
+find_package(simdjson REQUIRED)
+
+add_layer(input)
+target_link_libraries(highwater_input PRIVATE simdjson::simdjson)
