@@ -7,7 +7,9 @@ function(add_layer folder)
 endfunction()
 
 add_layer(model)
+find_package(BZip2 REQUIRED)
 find_package(simdjson REQUIRED)
+pkg_check_modules(unpackers REQUIRED IMPORTED_TARGET libarchive libisal liblzma libzstd)
 
 add_layer(input)
-target_link_libraries(highwater_input PRIVATE simdjson::simdjson)
+target_link_libraries(highwater_input PRIVATE BZip2::BZip2 PkgConfig::unpackers simdjson::simdjson)

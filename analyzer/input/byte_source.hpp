@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <stdexcept>
 
@@ -20,6 +21,10 @@ class ByteSource {
   /// Fills some of `buffer`, and returns 0 only at the end.
   /// Throws `ReadError`, but only after every byte before the damage has been returned.
   virtual std::size_t read(std::span<char> buffer) = 0;
+
+  /// The bytes taken from disk so far, to set against `InputFile::size`. It may pass that size: a
+  /// log grows, and a pipe has none. Call it from the thread that reads.
+  virtual std::uint64_t consumed() const { return 0; }
 };
 
 }  // namespace highwater::input

@@ -42,7 +42,8 @@ struct Inventory {
 };
 
 /// Lists what `paths` hold: files, folders with all below them, or `-`.
-/// Throws `model::Error` for a path that does not exist.
+/// Throws `model::Error` for a path that does not exist, and if a temporary file cannot be
+/// written. Names are valid UTF-8.
 Inventory list_inputs(std::span<const std::string> paths, const Encoding& encoding);
 
 }  // namespace highwater::input
