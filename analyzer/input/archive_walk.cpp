@@ -12,6 +12,7 @@ namespace highwater::input {
 namespace {
 
 constexpr std::int64_t kTarBlock = 512;
+constexpr std::int64_t kWorthSkipping = 32 << 10;
 constexpr const char* kCutMember = "the archive ends inside this member";
 
 /// libarchive drops names that the locale cannot write. Only this thread's is changed, because
@@ -37,8 +38,10 @@ class Reader {
       : source_(&source), place_(place) {
     if (!handle_) throw std::bad_alloc();
     if (content == Content::kTar) {
-      archive_read_set_format(handle(), ARCHIVE_FORMAT_TAR);
+      archive_read_support_format_tar(handle());
       archive_read_set_options(handle(), "read_concatenated_archives");
+      // It gets past a damaged first header. Setting an option undoes it, so it stands last.
+      archive_read_set_format(handle(), ARCHIVE_FORMAT_TAR);
     } else {
       archive_read_support_format_zip_streamable(handle());
     }
@@ -77,6 +80,7 @@ class Reader {
   }
 
   static la_int64_t skip(archive* /*handle*/, void* context, la_int64_t wanted) {
+    if (wanted < kWorthSkipping) return 0;  // libarchive then reads past it.
     Reader& self = *static_cast<Reader*>(context);
     const std::uint64_t size = self.place_->slice(self.supplied_, wanted).size;
     self.supplied_ += size;
@@ -123,7 +127,7 @@ class MemberSource final : public ByteSource {
     std::size_t size = 0;
     la_int64_t offset = 0;
     status_ = archive_read_data_block(reader_.handle(), &bytes, &size, &offset);
-    if (bytes == nullptr || status_ < ARCHIVE_WARN) return;
+    if (status_ < ARCHIVE_WARN) return;
     block_ = {static_cast<const char*>(bytes), size};
     block_offset_ = offset;
   }
