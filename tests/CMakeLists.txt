@@ -20,3 +20,6 @@ function(add_test_folder folder)
 endfunction()
 
 add_test_folder(matcher highwater::matcher)
+
+pkg_check_modules(packers REQUIRED IMPORTED_TARGET libarchive libzstd)
+add_test_folder(analyzer highwater_input PkgConfig::packers)
