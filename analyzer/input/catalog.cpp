@@ -42,6 +42,15 @@ std::string_view version_control_folder(std::string_view path) {
   return path.substr(0, size);
 }
 
+/// Whether the bytes are the text already, so that opening it need not look at them again.
+bool is_bare_text(const Unwrapped& unwrapped, const Encoding& encoding) {
+  if (unwrapped.content != Content::kPlain || unwrapped.was_compressed) return false;
+  const std::string_view bytes = unwrapped.source->peek(Encoding::kStartSize);
+  const TextStart start = encoding.judge_start(bytes);
+  // A log that is still empty may yet get a mark.
+  return !bytes.empty() && start.mark_size == 0 && start.encoding.empty();
+}
+
 }  // namespace
 
 bool is_version_control(std::string_view folder_name) {
@@ -96,6 +105,10 @@ Inventory Catalog::finish() && {
 void Catalog::add_stored(const Names& names, const Stored& stored, int layers) {
   try {
     Unwrapped unwrapped = unwrap(stored.open(), layers);
+    if (is_bare_text(unwrapped, encoding_)) {
+      add_text(names, stored.extent.size, [stored] { return stored.open(); });
+      return;
+    }
     if (unwrapped.content == Content::kPlain) {
       add_text(names, stored.extent.size, [stored, layers, encoding = encoding_] {
         return open_text(unwrap(stored.open(), layers).source, encoding);

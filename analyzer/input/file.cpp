@@ -24,7 +24,7 @@ class ExtentSource final : public ByteSource {
   std::size_t read(std::span<char> buffer) override {
     std::uint64_t wanted = buffer.size();
     if (!extent_.may_grow) wanted = std::min(wanted, extent_.size - consumed_);
-    if (wanted == 0) return 0;
+    if (wanted == 0 || has_ended_) return 0;
     const auto position = static_cast<off_t>(extent_.offset + consumed_);
     ssize_t size = 0;
     while ((size = pread(file_->number(), buffer.data(), wanted, position)) < 0) {
@@ -34,6 +34,8 @@ class ExtentSource final : public ByteSource {
       throw ReadError("the file was cut short during the run");
     }
     consumed_ += size;
+    // A short read that stops at the listed size spares the call that would return 0.
+    has_ended_ = consumed_ == extent_.size && static_cast<std::uint64_t>(size) < wanted;
     return size;
   }
 
@@ -42,6 +44,7 @@ class ExtentSource final : public ByteSource {
  private:
   Extent extent_;
   std::shared_ptr<const Descriptor> file_;
+  bool has_ended_ = false;
   std::uint64_t consumed_ = 0;
 };
 

@@ -106,8 +106,9 @@ TEST(Compression, LosesOnlyTheDamagedStream) {
   for (const std::string filter : {"gzip", "xz", "bzip2"}) {
     SCOPED_TRACE(filter);
     const std::string packed = compress(filter, kTuesday);
+    const std::string three = std::string(packed).append(packed).append(packed);
     for (const std::size_t offset : {std::size_t{1}, packed.size() / 2}) {
-      const Reading reading = read_each_way(packed + flipped(packed, offset) + packed);
+      const Reading reading = read_each_way(flipped(three, packed.size() + offset));
       EXPECT_TRUE(reading.texts.at("").starts_with(kTuesday));
       EXPECT_TRUE(reading.texts.at("").ends_with("\n" + kTuesday));
       EXPECT_EQ(reading.damage.size(), 1U);

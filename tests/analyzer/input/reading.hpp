@@ -27,11 +27,12 @@ inline Reading read_all(const Inventory& inventory, const std::string& prefix = 
                         std::size_t buffer_size = 1 << 18) {
   Reading reading;
   std::string buffer(buffer_size, '\0');
-  for (auto file = inventory.files.rbegin(); file != inventory.files.rend(); ++file) {
-    const std::string name = file->name.substr(prefix.size());
+  for (std::size_t i = inventory.files.size(); i-- > 0;) {
+    const InputFile& file = inventory.files[i];
+    const std::string name = file.name.substr(prefix.size());
     std::string& text = reading.texts[name];
     try {
-      const auto source = file->open();
+      const auto source = file.open();
       while (const std::size_t size = source->read(buffer)) text.append(buffer, 0, size);
     } catch (const ReadError& error) {
       reading.damage[name] = error.what();
