@@ -31,4 +31,8 @@ class Mask {
   Syntax syntax_;
 };
 
+/// As `Mask::matches`, for a pattern that is kept elsewhere.
+bool mask_matches(std::string_view pattern, std::string_view text, Ircd ircd);
+bool escaped_mask_matches(std::string_view pattern, std::string_view text);
+
 }  // namespace highwater::matcher
