@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "matcher/client.hpp"
+#include "matcher/entry/entry.hpp"
 #include "matcher/ircd.hpp"
 #include "matcher/outcome.hpp"
 
@@ -51,6 +52,13 @@ class ClientPattern {
   int minutes() const;
   /// The entry as the server stores it.
   const std::string& stored() const;
+  /// Why an entry that the server accepts can match nobody; otherwise empty.
+  std::string_view caution() const;
+
+ private:
+  friend class ClientSet;
+
+  entry::Entry entry_;
 };
 
 }  // namespace highwater::matcher

@@ -23,6 +23,7 @@ class ClientSet {
   struct Found {
     std::vector<Index> matches;
     std::vector<Undecided> undecided;  ///< Leaves out the patterns that have a `blanket_need`.
+    std::vector<Index> scratch;        ///< Working room of the look-up.
   };
 
   explicit ClientSet(std::vector<ClientPattern> patterns);
@@ -35,7 +36,15 @@ class ClientSet {
   /// `!knows(client, blanket_need(i))`. `kNone` for the patterns that `find_all` lists.
   Fact blanket_need(Index pattern) const;
 
+  /// `*!ada@192.0.2.*` has no `blanket_need`, since it may lack either of two facts, so `find_all`
+  /// lists it for every client whose host is unknown. `find_sparse` does not. With it, a pattern is
+  /// undecided when it is listed, or else when it does not match and the client does not show its
+  /// `sparse_need`; never both.
+  void find_sparse(const Client& client, Found& found) const;
+  Fact sparse_need(Index pattern) const;
+
   const ClientPattern& operator[](Index pattern) const;
+  std::size_t size() const;
 
  private:
   struct Tables;
