@@ -9,4 +9,6 @@ target_include_directories(highwater_matcher PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_features(highwater_matcher PUBLIC cxx_std_20)
 target_link_libraries(highwater_matcher
   PRIVATE PkgConfig::hyperscan PkgConfig::pcre2 PkgConfig::tre)
-target_link_libraries(highwater_matcher PRIVATE absl::flat_hash_map)
+
+pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
+target_link_libraries(highwater_matcher PRIVATE absl::flat_hash_map PkgConfig::crypto)
