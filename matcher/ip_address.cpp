@@ -11,14 +11,16 @@
 namespace highwater::matcher {
 
 std::optional<IpAddress> IpAddress::parse(std::string_view text) {
-  std::array<char, INET6_ADDRSTRLEN> terminated{};
   // Most texts are names, and this turns nearly all of them away at once.
-  if (text.empty() || text.size() >= terminated.size() || to_lower(text.back()) > 'f' ||
-      text.find('\0') != std::string_view::npos) {
+  if (text.empty() || to_lower(text.back()) > 'f') return std::nullopt;
+  IpAddress address{.is_v6 = text.find(':') != std::string_view::npos};
+  if (!address.is_v6 && !is_digit(text.back())) return std::nullopt;
+
+  std::array<char, INET6_ADDRSTRLEN> terminated{};
+  if (text.size() >= terminated.size() || text.find('\0') != std::string_view::npos) {
     return std::nullopt;
   }
   text.copy(terminated.data(), text.size());
-  IpAddress address{.is_v6 = text.find(':') != std::string_view::npos};
   std::array<unsigned char, 16> bytes{};
   if (inet_pton(address.is_v6 ? AF_INET6 : AF_INET, terminated.data(), bytes.data()) != 1) {
     return std::nullopt;

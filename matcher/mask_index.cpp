@@ -1,6 +1,6 @@
-// Each mask is filed under one short run of its literal bytes, a gram: the one that is rarest in
-// the list. The two ends of the text count as bytes, so prefixes and suffixes need no tables of
-// their own. A look-up hashes every gram of the text and tries only the masks filed under those.
+// Each mask is filed under one short run of its literal bytes, a gram: one that is rare in the
+// list. The two ends of the text count as bytes, so prefixes and suffixes need no tables of their
+// own. A look-up hashes every gram of the text and names only the masks filed under those.
 #include "matcher/mask_index.hpp"
 
 #include <algorithm>
@@ -9,9 +9,8 @@
 #include <cstring>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <string>
-
-#include "matcher/ascii.hpp"
 
 namespace highwater::matcher {
 namespace {
@@ -22,31 +21,44 @@ struct GramSize {
 };
 
 constexpr auto kGramSizes =
-    std::to_array<GramSize>({{16, 2}, {8, 3}, {6, 6}, {4, 32}, {3, 256}, {2, 4096}, {1, 65536}});
-constexpr std::size_t kPadding = 16;
-constexpr char kEdge = '\n';
+    std::to_array<GramSize>({{16, 2}, {8, 3}, {5, 6}, {4, 32}, {3, 256}, {2, 4096}, {1, 65536}});
+constexpr std::size_t kChunk = 16;
 
-constexpr std::array<char, 256> kFolded = [] {
-  std::array<char, 256> table{};
-  for (std::size_t c = 0; c < table.size(); ++c) table[c] = to_lower(static_cast<char>(c));
-  table[' '] = '_';
-  return table;
-}();
+// Cruder than any mask's folding, which only lets more through, and simple enough to vectorise.
+constexpr char fold(char c) { return static_cast<char>(c == '_' ? ' ' : c | 0x20); }
 
-char fold(char c) { return kFolded[static_cast<unsigned char>(c)]; }
+constexpr char kEdge = '\n';  // No byte folds to it.
 
-// Reads 16 bytes, whatever `size` is.
+// A text between two edges, folded, and with room to read a whole gram at any byte.
+class Folded {
+ public:
+  std::string_view assign(std::string_view text) {
+    const std::size_t room = text.size() + 2 + kChunk;
+    if (room > small_.size()) large_.resize(room);
+    char* const out = room > small_.size() ? large_.data() : small_.data();
+    out[0] = kEdge;
+    std::transform(text.begin(), text.end(), out + 1, fold);
+    out[text.size() + 1] = kEdge;
+    std::memset(out + text.size() + 2, 0, kChunk);
+    return {out, text.size() + 2};
+  }
+
+ private:
+  std::array<char, 160> small_;
+  std::string large_;
+};
+
+// Reads 16 bytes, whatever `size` is. The top bits of the result are the good ones.
 std::uint64_t hash_gram(const char* gram, std::size_t size) {
   std::array<std::uint64_t, 2> words{};
   std::memcpy(words.data(), gram, sizeof words);
   if (size < 8) {
-    const std::size_t unused_bits = 64 - 8 * size;
-    words[0] = std::endian::native == std::endian::little ? words[0] << unused_bits
-                                                          : words[0] >> unused_bits;
+    const std::uint64_t all = ~std::uint64_t{0};
+    words[0] &=
+        std::endian::native == std::endian::little ? ~(all << 8 * size) : ~(all >> 8 * size);
   }
-  std::uint64_t hash = (words[0] + size) * 0x9E3779B97F4A7C15U;
-  if (size > 8) hash ^= words[1];
-  return (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93U;
+  const std::uint64_t hash = words[0] * 0x9E3779B97F4A7C15U;
+  return size > 8 ? (std::rotl(hash, 32) ^ words[1]) * 0xD6E8FEB86659FD93U : hash;
 }
 
 struct Gram {
@@ -54,149 +66,176 @@ struct Gram {
   std::size_t size_class;
 };
 
-// Lists the grams that every text which matches a mask must hold.
-class GramLister {
- public:
-  const std::vector<Gram>& grams_of(std::string_view pattern) {
-    grams_.clear();
-    run_.assign(1, kEdge);
-    for (const char c : pattern) {
-      // A backslash may be an escape or a literal: leaving it out is right for both.
-      if (c == '*' || c == '?' || c == '\\') {
-        end_run();
-      } else {
-        run_ += fold(c);
-      }
+// Offers `visit` grams that every text which matches `mask` must hold, until it returns false.
+template <typename Visit>
+void visit_grams(std::string_view mask, Visit visit) {
+  // A backslash may be an escape or a literal: leaving it out is right for both.
+  const auto ends_run = [](char c) { return c == '*' || c == '?' || c == '\\'; };
+  Folded buffer;
+  const char* const folded = buffer.assign(mask).data();
+  for (std::size_t from = 0, to = 0; from < mask.size(); from = to + 1) {
+    to = std::find_if(mask.begin() + from, mask.end(), ends_run) - mask.begin();
+    if (to == from) continue;
+    const char* const run = from == 0 ? folded : folded + from + 1;
+    const std::size_t length = folded + to + (to == mask.size() ? 2 : 1) - run;
+    std::size_t size_class = 0;
+    while (kGramSizes[size_class].bytes > length) ++size_class;
+    const std::size_t size = kGramSizes[size_class].bytes;
+    // Overlapping grams that cover the run are choice enough, and far cheaper than all of them.
+    for (std::size_t at = 0; at + size < length; at += (size + 1) / 2) {
+      if (!visit(Gram{hash_gram(run + at, size), size_class})) return;
     }
-    if (!run_.empty()) run_ += kEdge;
-    end_run();
-    return grams_;
+    if (!visit(Gram{hash_gram(run + length - size, size), size_class})) return;
+  }
+}
+
+// The shift that leaves enough top bits of a hash to address at least `slots` slots.
+int shift_for(std::size_t slots) {
+  return std::countl_zero(std::max<std::uint64_t>(slots, 64) - 1);
+}
+
+std::size_t slots_for(int shift) { return std::size_t{1} << (64 - shift); }
+
+// A sample of the list shows which grams are common, as `@` or a provider's domain is. Counting
+// each choice as well spreads the masks that share a rarer one over their other grams.
+class GramChooser {
+ public:
+  explicit GramChooser(std::span<const std::string_view> masks)
+      : mask_count_(masks.size()), shift_(shift_for(masks.size() * 4)), uses_(slots_for(shift_)) {
+    constexpr std::size_t kSample = 4096;
+    const std::size_t step = masks.size() / kSample + 1;
+    for (std::size_t i = 0; i < masks.size(); i += step) {
+      visit_grams(masks[i], [&](const Gram& gram) {
+        count(gram, std::min<std::size_t>(step, 16));
+        return true;
+      });
+    }
+  }
+
+  std::optional<Gram> choose(std::string_view mask) {
+    std::optional<Gram> best;
+    std::uint64_t lowest = std::numeric_limits<std::uint64_t>::max();
+    visit_grams(mask, [&](const Gram& gram) {
+      const std::uint64_t uses = uses_[gram.hash >> shift_];
+      const std::uint64_t cost =
+          (uses == kFull ? mask_count_ + kFull : uses + 1) * kGramSizes[gram.size_class].penalty;
+      if (cost < lowest) {
+        lowest = cost;
+        best = gram;
+      }
+      return lowest > kGoodEnough;
+    });
+    if (best) count(*best, 1);
+    return best;
   }
 
  private:
-  void end_run() {
-    const std::size_t length = run_.size();
-    if (length > 1 || (length == 1 && run_[0] != kEdge)) {
-      std::size_t size_class = 0;
-      while (kGramSizes[size_class].bytes > length) ++size_class;
-      const std::size_t size = kGramSizes[size_class].bytes;
-      run_.append(kPadding, '\0');
-      // Overlapping grams that cover the run are choice enough, and far cheaper than all of them.
-      for (std::size_t at = 0; at + size < length; at += (size + 1) / 2) {
-        grams_.push_back({hash_gram(&run_[at], size), size_class});
-      }
-      grams_.push_back({hash_gram(&run_[length - size], size), size_class});
-    }
-    run_.clear();
+  static constexpr std::size_t kFull = 255;  // Stands for any number of uses.
+  static constexpr std::uint64_t kGoodEnough = 3;
+
+  void count(const Gram& gram, std::size_t times) {
+    std::uint8_t& uses = uses_[gram.hash >> shift_];
+    uses = static_cast<std::uint8_t>(std::min(uses + times, kFull));
   }
 
-  std::string run_;
-  std::vector<Gram> grams_;
+  std::size_t mask_count_;
+  int shift_;
+  std::vector<std::uint8_t> uses_;
 };
 
-// The number of top bits of a hash that address a table of at least `slots` slots.
-int bits_for(std::size_t slots) {
-  return static_cast<int>(std::bit_width(std::max<std::size_t>(slots, 64) - 1));
+void remove_repeats(std::vector<MaskIndex::Index>& list) {
+  std::sort(list.begin(), list.end());
+  list.erase(std::unique(list.begin(), list.end()), list.end());
 }
 
 }  // namespace
 
 struct MaskIndex::Tables {
   struct Entry {
-    std::uint32_t check;
+    std::uint32_t key;  // The top half of the gram's hash.
     Index mask;
   };
 
   std::vector<Index> unindexed;  // Masks with no literal byte.
-  std::vector<std::size_t> gram_sizes;
+  std::array<bool, kGramSizes.size()> is_used{};
   // Most grams of a text belong to no mask. This small Bloom filter says so from the cache.
-  std::vector<std::uint64_t> filter;
   int filter_shift;
+  std::vector<std::uint64_t> filter;
+  int bucket_shift;
   std::vector<std::uint32_t> bucket_starts;
   std::vector<Entry> entries;
-  int bucket_shift;
 
+  // Looking the bits up takes fewer instructions than shifting them into place.
   static std::uint64_t filter_bits(std::uint64_t hash) {
-    constexpr std::uint64_t kOne = 1;
-    return kOne << (hash >> 20 & 63) | kOne << (hash >> 26 & 63) | kOne << (hash >> 32 & 63);
+    static constexpr auto kPatterns = [] {
+      std::array<std::uint64_t, 1024> patterns{};
+      std::uint64_t random = 1;
+      for (std::uint64_t& pattern : patterns) {
+        while (std::popcount(pattern) < 4) {
+          random = random * 6364136223846793005U + 1;
+          pattern |= std::uint64_t{1} << (random >> 58);
+        }
+      }
+      return patterns;
+    }();
+    return kPatterns[hash >> 32 & 1023];
   }
 
-  static std::uint32_t check_of(std::uint64_t hash) {
-    return static_cast<std::uint32_t>(hash >> 12);
-  }
+  static std::uint32_t key_of(std::uint64_t hash) { return static_cast<std::uint32_t>(hash >> 32); }
+  std::size_t bucket_of(std::uint32_t key) const { return key >> (bucket_shift - 32); }
 
   explicit Tables(std::span<const std::string_view> masks)
-      : filter_shift(64 - bits_for(masks.size() / 3)), bucket_shift(64 - bits_for(masks.size())) {
-    const std::vector<std::pair<std::uint64_t, Index>> chosen = choose_grams(masks);
-    filter.resize(std::size_t{1} << (64 - filter_shift));
-    bucket_starts.resize((std::size_t{1} << (64 - bucket_shift)) + 1);
-    for (const auto& [hash, mask] : chosen) {
-      filter[hash >> filter_shift] |= filter_bits(hash);
-      ++bucket_starts[hash >> bucket_shift];
-    }
-    std::partial_sum(bucket_starts.begin(), bucket_starts.end(), bucket_starts.begin());
-    entries.resize(chosen.size());
-    for (const auto& [hash, mask] : chosen) {
-      entries[--bucket_starts[hash >> bucket_shift]] = {check_of(hash), mask};
-    }
-  }
-
-  std::vector<std::pair<std::uint64_t, Index>> choose_grams(
-      std::span<const std::string_view> masks) {
-    const int shift = 64 - bits_for(masks.size() * 8);
-    std::vector<std::uint8_t> uses(std::size_t{1} << (64 - shift));
-    GramLister lister;
-    for (const std::string_view mask : masks) {
-      for (const Gram& gram : lister.grams_of(mask)) {
-        std::uint8_t& count = uses[gram.hash >> shift];
-        if (count < std::numeric_limits<std::uint8_t>::max()) ++count;
-      }
-    }
-    // A full count stands for any number of uses, as of `@` or a provider's domain.
-    const auto cost = [&](const Gram& gram) {
-      const std::uint64_t count = uses[gram.hash >> shift];
-      const bool is_full = count == std::numeric_limits<std::uint8_t>::max();
-      return (is_full ? masks.size() : count) * kGramSizes[gram.size_class].penalty;
-    };
-    std::vector<std::pair<std::uint64_t, Index>> chosen;
+      : filter_shift(shift_for(masks.size() / 2 + 512)),
+        filter(slots_for(filter_shift)),
+        bucket_shift(shift_for(masks.size() / 2)),
+        bucket_starts(slots_for(bucket_shift) + 1) {
+    GramChooser chooser(masks);
+    std::vector<Entry> chosen;
     chosen.reserve(masks.size());
-    std::array<bool, kGramSizes.size()> is_used{};
     for (Index i = 0; i < masks.size(); ++i) {
-      const std::vector<Gram>& grams = lister.grams_of(masks[i]);
-      if (grams.empty()) {
+      const std::optional<Gram> gram = chooser.choose(masks[i]);
+      if (!gram) {
         unindexed.push_back(i);
         continue;
       }
-      const Gram& best = *std::min_element(grams.begin(), grams.end(),
-                                           [&](auto& a, auto& b) { return cost(a) < cost(b); });
-      is_used[best.size_class] = true;
-      chosen.emplace_back(best.hash, i);
+      is_used[gram->size_class] = true;
+      chosen.push_back({key_of(gram->hash), i});
     }
-    for (std::size_t i = 0; i < kGramSizes.size(); ++i) {
-      if (is_used[i]) gram_sizes.push_back(kGramSizes[i].bytes);
+    for (const Entry& entry : chosen) {
+      const std::uint64_t hash = std::uint64_t{entry.key} << 32;
+      filter[hash >> filter_shift] |= filter_bits(hash);
+      ++bucket_starts[bucket_of(entry.key)];
     }
-    return chosen;
+    std::partial_sum(bucket_starts.begin(), bucket_starts.end(), bucket_starts.begin());
+    entries.resize(chosen.size());
+    for (const Entry& entry : chosen) entries[--bucket_starts[bucket_of(entry.key)]] = entry;
   }
 
+  [[gnu::noinline]] void add_bucket(std::uint32_t key, std::vector<Index>& candidates) const {
+    const std::size_t bucket = bucket_of(key);
+    for (std::size_t i = bucket_starts[bucket]; i < bucket_starts[bucket + 1]; ++i) {
+      if (entries[i].key == key) candidates.push_back(entries[i].mask);
+    }
+    // A long text that repeats a gram must not pile up its masks.
+    if (candidates.size() > 2 * entries.size() + unindexed.size()) remove_repeats(candidates);
+  }
+
+  // A loop of its own for each size lets the compiler cut the hash down to a multiplication.
+  template <std::size_t kClass = 0>
   void add_candidates(std::string_view folded, std::vector<Index>& candidates) const {
-    for (const std::size_t size : gram_sizes) {
-      for (std::size_t at = 0; at + size <= folded.size(); ++at) {
-        const std::uint64_t hash = hash_gram(folded.data() + at, size);
+    constexpr std::size_t kSize = kGramSizes[kClass].bytes;
+    const std::uint64_t* const words = filter.data();
+    const int shift = filter_shift;
+    if (is_used[kClass]) {
+      for (std::size_t at = 0; at + kSize <= folded.size(); ++at) {
+        const std::uint64_t hash = hash_gram(folded.data() + at, kSize);
         const std::uint64_t bits = filter_bits(hash);
-        if ((filter[hash >> filter_shift] & bits) != bits) continue;
-        const std::size_t bucket = hash >> bucket_shift;
-        for (std::size_t i = bucket_starts[bucket]; i < bucket_starts[bucket + 1]; ++i) {
-          if (entries[i].check == check_of(hash)) candidates.push_back(entries[i].mask);
+        if ((words[hash >> shift] & bits) == bits) [[unlikely]] {
+          add_bucket(key_of(hash), candidates);
         }
-        // A long text that repeats a gram must not pile up its masks.
-        if (candidates.size() > 2 * entries.size() + unindexed.size()) remove_repeats(candidates);
       }
     }
-  }
-
-  static void remove_repeats(std::vector<Index>& list) {
-    std::sort(list.begin(), list.end());
-    list.erase(std::unique(list.begin(), list.end()), list.end());
+    if constexpr (kClass + 1 < kGramSizes.size()) add_candidates<kClass + 1>(folded, candidates);
   }
 };
 
@@ -206,19 +245,10 @@ MaskIndex::MaskIndex(std::span<const std::string_view> masks)
 void MaskIndex::find_candidates(std::string_view text, std::vector<Index>& candidates) const {
   candidates.clear();
   if (!tables_) return;
-  candidates = tables_->unindexed;
-
-  std::array<char, 160> small{};
-  std::string large;
-  const std::size_t size = text.size() + 2;
-  if (size + kPadding > small.size()) large.resize(size + kPadding);
-  char* const folded = large.empty() ? small.data() : large.data();
-  folded[0] = kEdge;
-  std::transform(text.begin(), text.end(), folded + 1, fold);
-  folded[size - 1] = kEdge;
-
-  tables_->add_candidates({folded, size}, candidates);
-  Tables::remove_repeats(candidates);
+  if (!tables_->unindexed.empty()) candidates = tables_->unindexed;
+  Folded buffer;
+  tables_->add_candidates(buffer.assign(text), candidates);
+  if (candidates.size() > 1) remove_repeats(candidates);
 }
 
 }  // namespace highwater::matcher

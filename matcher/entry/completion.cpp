@@ -15,7 +15,7 @@ MaskParts split_typed(std::string_view mask, Ircd ircd) {
   const std::size_t bang = mask.find('!');
   const std::string_view nick = bang == kNone ? "" : mask.substr(0, bang);
   const std::string_view rest = bang == kNone ? mask : mask.substr(bang + 1);
-  const std::size_t at = rest.rfind('@');
+  const std::size_t at = find_last_at(rest);
   if (at != kNone) return {nick, rest.substr(0, at), rest.substr(at + 1)};
   if (bang != kNone) return {.nick = nick, .user = rest};
   const bool is_host =

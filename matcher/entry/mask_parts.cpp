@@ -63,7 +63,7 @@ MaskParts parts_of(const Entry& entry) {
     nick = rest.substr(0, rest.find('!'));
     rest.remove_prefix(nick.size() + 1);
   }
-  const std::size_t at = rest.rfind('@');
+  const std::size_t at = find_last_at(rest);
   return {nick, rest.substr(0, at), rest.substr(at + 1)};
 }
 

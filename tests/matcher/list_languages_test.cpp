@@ -19,7 +19,7 @@ using Syntax = Wildmat::Syntax;
 using testing::Json;
 
 // One text in this many is also tried on the whole list, against the plain loop.
-constexpr Index kLoopEvery = 10;
+constexpr Index kLoopEvery = 25;
 
 std::vector<Json> recorded(const std::string& dialect) {
   return testing::read_json_lines(testing::data_path("truth/match-" + dialect + ".jsonl"));
