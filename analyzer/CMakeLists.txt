@@ -13,3 +13,5 @@ pkg_check_modules(unpackers REQUIRED IMPORTED_TARGET libarchive libisal liblzma 
 
 add_layer(input)
 target_link_libraries(highwater_input PRIVATE BZip2::BZip2 PkgConfig::unpackers simdjson::simdjson)
+target_link_libraries(highwater_input PRIVATE simdjson::simdjson)
+add_layer(rules highwater_input)

@@ -1,0 +1,39 @@
+#include "analyzer/rules/files/collector.hpp"
+
+#include <fmt/core.h>
+
+namespace highwater::rules::files {
+
+constexpr std::size_t kMaxWarnings = 100;
+
+void Collector::warn(const Source& source, Place place, std::string_view cause,
+                     std::string_view help) {
+  if (file_.warnings.size() >= kMaxWarnings) {
+    ++unshown_warnings_;
+    return;
+  }
+  file_.warnings.push_back(source.diagnose(place, std::string(cause), std::string(help)));
+}
+
+void Collector::note_owner(matcher::Ircd owner, const Source& source, Place place) {
+  if (owner == ircd_ || has_named_owner_) return;
+  has_named_owner_ = true;
+  const bool is_six = owner == matcher::Ircd::kUnreal6;
+  file_.warnings.push_back(source.diagnose(
+      place,
+      fmt::format("this file belongs to UnrealIRCd {}, but its masks and regular expressions will "
+                  "be matched as {} matches them",
+                  is_six ? "6" : "3.2", is_six ? "3.2" : "6"),
+      is_six ? "add --ircd unreal6" : "use --ircd unreal32"));
+}
+
+RuleFile Collector::finish(const std::string& path) && {
+  if (unshown_warnings_ > 0) {
+    file_.warnings.push_back({.file = path,
+                              .cause = fmt::format("{} more warnings about this file are not shown",
+                                                   unshown_warnings_)});
+  }
+  return std::move(file_);
+}
+
+}  // namespace highwater::rules::files

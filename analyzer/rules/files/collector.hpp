@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analyzer/rules/files/source.hpp"
+#include "analyzer/rules/rule_file.hpp"
+
+namespace highwater::rules::files {
+
+/// What a reader is asked for, and where it puts its rules and warnings.
+class Collector {
+ public:
+  Collector(matcher::Ircd ircd, RuleKind plain_kind) : ircd_(ircd), plain_kind_(plain_kind) {}
+
+  /// The server that the user named.
+  matcher::Ircd ircd() const { return ircd_; }
+  /// The kind of an entry whose file does not say.
+  RuleKind plain_kind() const { return plain_kind_; }
+
+  void reserve(std::size_t rules) { file_.rules.reserve(rules); }
+  void add(Rule rule) { file_.rules.push_back(std::move(rule)); }
+
+  /// Past the first hundred, warnings are only counted.
+  void warn(const Source& source, Place place, std::string_view cause, std::string_view help);
+
+  /// Notes that only `owner` has what stands at `place`. Warns, once, if that is the other server.
+  void note_owner(matcher::Ircd owner, const Source& source, Place place);
+
+  RuleFile finish(const std::string& path) &&;
+
+ private:
+  matcher::Ircd ircd_;
+  RuleKind plain_kind_;
+  RuleFile file_;
+  std::size_t unshown_warnings_ = 0;
+  bool has_named_owner_ = false;
+};
+
+}  // namespace highwater::rules::files
