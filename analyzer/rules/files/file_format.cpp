@@ -6,9 +6,7 @@ namespace highwater::rules::files {
 
 // The most distinctive come first.
 constexpr std::array kFormats = {
-    &kEggdropUserFile,
-    &kMircIni,
-    &kSolanumKlines,
+    &kEggdropUserFile, &kMircIni, &kSolanumKlines, &kUnrealConfig, &kServerOutput,
 };
 
 const FileFormat& detect_format(std::string_view text, RuleFlag flag) {
