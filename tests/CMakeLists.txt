@@ -23,3 +23,4 @@ add_test_folder(matcher highwater::matcher)
 
 pkg_check_modules(packers REQUIRED IMPORTED_TARGET libarchive libzstd)
 add_test_folder(analyzer highwater_input PkgConfig::packers)
+add_test_folder(analyzer highwater_rules)
