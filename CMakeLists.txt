@@ -28,6 +28,7 @@ find_package(absl REQUIRED)
 find_package(fmt REQUIRED)
 
 add_subdirectory(matcher)
+add_subdirectory(datasets)
 add_subdirectory(analyzer)
 if(HIGHWATER_TESTS)
   enable_testing()

@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(highwater_datasets STATIC ${sources})
+add_library(highwater::datasets ALIAS highwater_datasets)
+target_include_directories(highwater_datasets PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_features(highwater_datasets PUBLIC cxx_std_20)
+target_link_libraries(highwater_datasets PRIVATE fmt::fmt)
