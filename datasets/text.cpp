@@ -70,6 +70,7 @@ void add_plain_word(std::string& out, Random& random) {
 
 void add_chat(std::string& out, Random& random) {
   const Words& spoken = lists().spoken;
+  out.reserve(127);  // Enough for most lines, which saves growing step by step.
   out += random.pick(spoken);
   for (auto more = 2 + std::min<std::uint64_t>(random.wait(6), 30); more > 0; --more) {
     out += ' ';
@@ -106,8 +107,7 @@ void add_code(std::string& out, char code, Random& random) {
 }
 
 constexpr auto kChat = std::to_array<Shape>({
-    {45, "%c"},
-    {12, "%1: %c"},
+    {57, "%c"},
     {10, "%c?"},
     {5, "%c, %c"},
     {4, "%c."},
@@ -118,7 +118,7 @@ constexpr auto kChat = std::to_array<Shape>({
     {3, "%c %u"},
     {1, "\002%w\002 %c"},
     {1, "\0030%d%w %w\017 %c"},
-    {12, "%2"},
+    {12, "%1"},
 });
 
 }  // namespace
@@ -138,8 +138,8 @@ std::string invent(std::string_view recipe, Random& random,
   return out;
 }
 
-std::string invent_chat(Random& random, std::string_view listener) {
-  const std::array given{listener, random.pick(lists().replies)};
+std::string invent_chat(Random& random) {
+  const std::array given{random.pick(lists().replies)};
   return invent(random.pick_by_share(kChat).recipe, random, given);
 }
 

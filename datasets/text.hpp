@@ -23,8 +23,8 @@ struct Shape {
 std::string invent(std::string_view recipe, Random& random,
                    std::span<const std::string_view> given = {});
 
-/// Something that an ordinary user says. It may be addressed to `listener`.
-std::string invent_chat(Random& random, std::string_view listener);
+/// Something that an ordinary user says.
+std::string invent_chat(Random& random);
 
 std::string lower_case(std::string_view text);
 

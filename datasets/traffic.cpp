@@ -15,7 +15,7 @@ constexpr auto kPercentByHour =
     std::to_array<std::uint32_t>({75, 60, 50, 40, 35, 35, 40, 50,  60,  65,  70, 70,
                                   75, 75, 80, 80, 85, 90, 95, 100, 100, 100, 95, 85});
 
-constexpr std::uint32_t kMovesPerMille = 245;
+constexpr std::uint32_t kMovesPerMille = 236;
 constexpr std::size_t kMostChannelsPerUser = 5;
 
 // Nobody comes back or joins again so soon that it would be cycling, or meet a join throttle.
@@ -111,10 +111,12 @@ void Traffic::speak(ChannelId channel) {
   if (network_.user(id).scripted) return;
 
   const std::uint32_t draw = random_.below(10'000);
-  if (draw < 9'600) {
+  if (draw < 8'300) {
+    emit(Kind::kMessage, id, channel, invent_chat(random_));
+  } else if (draw < 9'550) {
     const User& listener = network_.user(members[random_.low_below(members.size())]);
-    emit(Kind::kMessage, id, channel, invent_chat(random_, listener.person.nick));
-  } else if (draw < 9'800) {
+    emit(Kind::kMessage, id, channel, listener.person.nick + ": " + invent_chat(random_));
+  } else if (draw < 9'730) {
     emit(Kind::kAction, id, channel, invent("%c", random_));
   } else if (draw < 9'890) {
     change_nick(id, channel);
@@ -135,8 +137,10 @@ void Traffic::change_nick(UserId user, ChannelId channel) {
   std::string nick = network_.user(user).person.nick;
   if (const std::size_t bar = nick.find('|'); bar != std::string::npos) {
     nick.resize(bar);
-  } else {
+  } else if (random_.one_in(5)) {
     nick += random_.pick(kAwaySuffixes);
+  } else {
+    return;
   }
   emit(Kind::kNick, user, channel, std::move(nick));
 }
