@@ -211,7 +211,7 @@ struct MaskIndex::Tables {
     for (const Entry& entry : chosen) entries[--bucket_starts[bucket_of(entry.key)]] = entry;
   }
 
-  [[gnu::noinline]] void add_bucket(std::uint32_t key, std::vector<Index>& candidates) const {
+  void add_bucket(std::uint32_t key, std::vector<Index>& candidates) const {
     const std::size_t bucket = bucket_of(key);
     for (std::size_t i = bucket_starts[bucket]; i < bucket_starts[bucket + 1]; ++i) {
       if (entries[i].key == key) candidates.push_back(entries[i].mask);
@@ -220,19 +220,26 @@ struct MaskIndex::Tables {
     if (candidates.size() > 2 * entries.size() + unindexed.size()) remove_repeats(candidates);
   }
 
-  // A loop of its own for each size lets the compiler cut the hash down to a multiplication.
+  // The first gram in `[at, end)` that passes the filter, or `end`. This is the hot loop: on its
+  // own it stays in registers, and a constant size cuts the hash down to a multiplication.
+  template <std::size_t kSize>
+  [[gnu::noinline]] const char* find_gram(const char* at, const char* end) const {
+    for (; at != end; ++at) {
+      const std::uint64_t hash = hash_gram(at, kSize);
+      const std::uint64_t bits = filter_bits(hash);
+      if ((filter[hash >> filter_shift] & bits) == bits) break;
+    }
+    return at;
+  }
+
   template <std::size_t kClass = 0>
   void add_candidates(std::string_view folded, std::vector<Index>& candidates) const {
     constexpr std::size_t kSize = kGramSizes[kClass].bytes;
-    const std::uint64_t* const words = filter.data();
-    const int shift = filter_shift;
-    if (is_used[kClass]) {
-      for (std::size_t at = 0; at + kSize <= folded.size(); ++at) {
-        const std::uint64_t hash = hash_gram(folded.data() + at, kSize);
-        const std::uint64_t bits = filter_bits(hash);
-        if ((words[hash >> shift] & bits) == bits) [[unlikely]] {
-          add_bucket(key_of(hash), candidates);
-        }
+    if (is_used[kClass] && folded.size() >= kSize) {
+      const char* const end = &folded[folded.size() - kSize] + 1;
+      for (const char* at = find_gram<kSize>(folded.data(), end); at != end;
+           at = find_gram<kSize>(at + 1, end)) {
+        add_bucket(key_of(hash_gram(at, kSize)), candidates);
       }
     }
     if constexpr (kClass + 1 < kGramSizes.size()) add_candidates<kClass + 1>(folded, candidates);
