@@ -131,7 +131,7 @@ TEST(ClientPattern, MatchesAsTheServerDoesOrSaysWhatIsMissing) {
     std::string_view via;  // Empty unless it matches.
     Fact missing = Fact::kNone;
   };
-  using enum Form;
+  using enum ClientPattern::Form;
   constexpr auto kCases = std::to_array<Case>({
       {"a slash is not always CIDR", {"*!*@*staff/ada", kBan, k6}, &kSix, ""},
       {"it may be part of a host", {"*!*@*staff/ada", kBan, k6}, &kAda, "virtual host staff/ada"},
@@ -218,7 +218,7 @@ TEST(ChannelLists, SayWhatDecides) {
     Reason reason;
     Fact missing = Fact::kNone;
   };
-  using enum Verdict;
+  using enum Decision::Verdict;
   constexpr auto kCases = std::to_array<Case>({
       {"bob", "", "", {}, kAllowed, Reason::kNoBan},
       {"ada", "", "ada", {Act::kJoin, "@"}, kBanned, Reason::kBan},

@@ -38,7 +38,7 @@ TEST(Wildmat, FollowsInnsRules) {
     Syntax syntax;
     Result result;
   };
-  using enum Result;
+  using enum Wildmat::Result;
   constexpr auto kCases = std::to_array<Case>({
       {"case counts", "comp.*", "Comp.lang.c", Syntax::kList, kNoMatch},
       {"the last pattern decides", "!comp.*,*", "comp.lang.c", Syntax::kList, kMatch},
