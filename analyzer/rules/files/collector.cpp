@@ -2,9 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "analyzer/rules/files/prefault.hpp"
+
 namespace highwater::rules::files {
 
 constexpr std::size_t kMaxWarnings = 100;
+
+void Collector::reserve(std::size_t rules) {
+  file_.rules.reserve(rules);
+  prefault(file_.rules.data(), rules * sizeof(Rule));
+}
 
 void Collector::warn(const Source& source, Place place, std::string_view cause,
                      std::string_view help) {

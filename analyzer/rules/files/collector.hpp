@@ -20,7 +20,7 @@ class Collector {
   /// The kind of an entry whose file does not say.
   RuleKind plain_kind() const { return plain_kind_; }
 
-  void reserve(std::size_t rules) { file_.rules.reserve(rules); }
+  void reserve(std::size_t rules);
   void add(Rule rule) { file_.rules.push_back(std::move(rule)); }
 
   /// Past the first hundred, warnings are only counted.

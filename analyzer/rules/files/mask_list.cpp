@@ -22,13 +22,12 @@ bool is_surely_mask(std::string_view word) {
 
 std::size_t count_lines(std::string_view text) {
   std::size_t count = 0;
-  for (; !text.empty(); ++count) take_field(text, '\n');
+  for (Lines lines(text); lines.next_uncommented();) ++count;
   return count;
 }
 
 void read(const Source& source, Collector& out) {
-  // No mask is much shorter than this, and a file of blank lines must not claim gigabytes.
-  out.reserve(std::min(count_lines(source.text()), source.text().size() / 8));
+  out.reserve(count_lines(source.text()));
   std::size_t masks = 0;
   std::size_t strays = 0;
   Place first_stray;

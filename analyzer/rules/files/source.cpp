@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "analyzer/input/encoding.hpp"
+#include "analyzer/rules/files/prefault.hpp"
 
 namespace highwater::rules::files {
 namespace {
@@ -45,12 +46,21 @@ std::string read_bytes(const std::string& path) {
       refuse(path, "this is too large for a rule file: the limit is 256 MiB",
              "check that it is not a log, or split it; rule flags may repeat");
     }
-    bytes.resize(expected + 1);  // The spare byte stays unfilled at the end of the file.
+    bytes.reserve(expected + 1);  // The spare byte stays unfilled at the end of the file.
+    prefault(bytes.data(), expected);
+    bytes.resize(expected + 1);
     filled += std::fread(bytes.data() + filled, 1, bytes.size() - filled, file.get());
   }
   if (std::ferror(file.get()) != 0) refuse_unreadable(path);
   bytes.resize(filled);
   return bytes;
+}
+
+/// Spares the usual file a copy, which would take longer than reading its masks.
+std::string decode(std::string bytes) {
+  const input::TextStart start = input::Encoding().judge_start(bytes);
+  if (start.mark_size == 0 && start.encoding.empty() && input::is_utf8(bytes)) return bytes;
+  return input::decode_text(std::move(bytes));
 }
 
 /// Text has no NUL, and few control bytes beyond white space and IRC's formatting codes.
@@ -81,8 +91,7 @@ bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0)
 }  // namespace
 
 Source::Source(const std::string& path)
-    : path_(std::make_shared<const std::string>(path)),
-      text_(input::decode_text(read_bytes(path))) {
+    : path_(std::make_shared<const std::string>(path)), text_(decode(read_bytes(path))) {
   if (is_binary(text_)) {
     refuse(path, "this is binary data, not a rule file",
            "rule files are text; unpack a compressed one first");

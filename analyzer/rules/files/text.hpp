@@ -47,10 +47,9 @@ constexpr std::string_view take_field(std::string_view& text, char separator) {
 /// Removes and returns the first word, and removes the blanks on both sides of it.
 constexpr std::string_view take_word(std::string_view& text) {
   text = trim_left(text);
-  std::size_t length = 0;
-  while (length < text.size() && !is_blank(text[length])) ++length;
-  const std::string_view word = text.substr(0, length);
-  text = trim_left(text.substr(length));
+  std::string_view word = text.substr(0, text.find(' '));
+  word = word.substr(0, word.find('\t'));
+  text = trim_left(text.substr(word.size()));
   return word;
 }
 
