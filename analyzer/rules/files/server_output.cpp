@@ -75,9 +75,10 @@ class Listings {
     for (const Rule& rule : list) held.insert(rule.pattern);
     const auto details =
         std::make_shared<const RuleDetails>(RuleDetails{.channels = {std::string(first.channel)}});
-    for (auto entry = listing_.rbegin(); entry != listing_.rend(); ++entry) {
-      if (!held.insert(entry->read.pattern).second) continue;
-      list.push_back(source_.rule(kind, entry->read.pattern, entry->line));
+    std::ranges::reverse(listing_);
+    for (const Entry& entry : listing_) {
+      if (!held.insert(entry.read.pattern).second) continue;
+      list.push_back(source_.rule(kind, entry.read.pattern, entry.line));
       list.back().details = details;
     }
     listing_.clear();
