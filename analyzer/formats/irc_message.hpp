@@ -16,7 +16,7 @@ namespace highwater::formats {
 /// Takes the text before the first of `Stops`, or all of it, off `text`. The stop stays.
 /// Fields are so short that a call to `memchr` would cost more than the search.
 template <char... Stops>
-inline std::string_view take_until(std::string_view& text) {
+[[gnu::always_inline]] inline std::string_view take_until(std::string_view& text) {
   const auto take = [&text](std::size_t size) {
     const std::string_view field(text.data(), size);
     text.remove_prefix(size);
@@ -49,7 +49,7 @@ inline bool skip_byte(std::string_view& text, char byte) {
 }
 
 /// Takes the text before the next space off `text`, and the spaces after it.
-inline std::string_view take_word(std::string_view& text) {
+[[gnu::always_inline]] inline std::string_view take_word(std::string_view& text) {
   const std::string_view word = take_until<' '>(text);
   while (skip_byte(text, ' ')) {
   }
@@ -64,7 +64,7 @@ struct IrcSource {
 };
 
 /// Takes a source off `text`, and the spaces after it.
-inline IrcSource take_source(std::string_view& text) {
+[[gnu::always_inline]] inline IrcSource take_source(std::string_view& text) {
   IrcSource source;
   source.nick = take_until<'!', '@', ' '>(text);
   if (skip_byte(text, '!')) source.user = take_until<'@', ' '>(text);

@@ -18,8 +18,7 @@ std::optional<model::Millis> read_offset(Cursor& text) {
   return sign * (*hours * model::kHour + *minutes * model::kMinute);
 }
 
-}  // namespace
-
+/// Reads `.572` or a fraction of any other length as milliseconds. It is 0 if there is none.
 int read_fraction(Cursor& text) {
   Cursor digits = text;
   if (!(digits.skip('.') || digits.skip(',')) || !matcher::is_digit(digits.peek())) return 0;
@@ -30,6 +29,20 @@ int read_fraction(Cursor& text) {
   }
   text = digits;
   return millis;
+}
+
+}  // namespace
+
+std::optional<model::Stamp> read_epoch_time(Cursor& text) {
+  const std::string_view digits =
+      text.rest().substr(0, text.rest().find_first_not_of("0123456789"));
+  const bool is_seconds = digits.size() == 9 || digits.size() == 10;
+  if (!is_seconds && digits.size() != 13) return std::nullopt;
+  model::Millis time = 0;
+  for (const char digit : digits) time = time * 10 + (digit - '0');
+  text.advance(digits.size());
+  if (is_seconds) time = time * model::kSecond + read_fraction(text);
+  return model::Stamp{.value = time, .form = model::Stamp::Form::kUtc};
 }
 
 std::optional<model::Stamp> read_iso_time(Cursor& text) {

@@ -16,6 +16,9 @@ namespace highwater::formats {
 /// `+0100`, `+01` or nothing, which means local time. It consumes nothing if there is no such time.
 std::optional<model::Stamp> read_iso_time(Cursor& text);
 
+/// Reads `1710026765`, `1710026765.572` or `1710026765572`, in the same way.
+std::optional<model::Stamp> read_epoch_time(Cursor& text);
+
 namespace iso_detail {
 
 constexpr std::string_view kUsualShape = "0000-00-00T00:00:00.000Z";
@@ -45,9 +48,18 @@ inline bool has_usual_shape(std::string_view text) {
 
 /// `kNoTime` if the calendar or the clock lacks it. A leap second runs into the next minute.
 inline model::Millis time_of(model::Date date, int hour, int minute, int second, int millis) {
-  const auto days = model::days_of(date);
-  if (!days || hour > 23 || minute > 59 || second > 60) return model::kNoTime;
-  return *days * model::kDay + ((hour * 60 + minute) * 60 + second) * model::kSecond + millis;
+  // Lines in a row share their date, and the calendar costs more than all the rest.
+  thread_local model::Date known_date{1970, 1, 1};
+  thread_local model::Days known_days = 0;
+  if (date.day != known_date.day || date.month != known_date.month || date.year != known_date.year)
+      [[unlikely]] {
+    const auto days = model::days_of(date);
+    if (!days) return model::kNoTime;
+    known_date = date;
+    known_days = *days;
+  }
+  if (hour > 23 || minute > 59 || second > 60) return model::kNoTime;
+  return known_days * model::kDay + ((hour * 60 + minute) * 60 + second) * model::kSecond + millis;
 }
 
 }  // namespace iso_detail
@@ -67,8 +79,5 @@ inline model::Stamp parse_iso_time(std::string_view text) {
   const auto stamp = read_iso_time(rest);
   return stamp && rest.at_end() ? *stamp : model::Stamp{};
 }
-
-/// Reads `.572` or a fraction of any other length as milliseconds. It is 0 if there is none.
-int read_fraction(Cursor& text);
 
 }  // namespace highwater::formats

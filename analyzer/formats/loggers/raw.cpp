@@ -151,7 +151,7 @@ bool read_mode(IrcParams params, Line& line, Lines& out) {
 }
 
 /// `me {=} #c :@ada +bob!b@host`.
-bool read_names(IrcParams params, Stamp stamp, Lines& out) {
+[[gnu::noinline]] bool read_names(IrcParams params, Stamp stamp, Lines& out) {
   params.next();
   std::string_view channel = params.next();
   if (channel == "=" || channel == "*" || channel == "@") channel = params.next();
@@ -238,25 +238,12 @@ bool read_command(IrcVerb verb, IrcParams params, Line& line, Lines& out) {
   return false;
 }
 
-/// `1710026765`, `1710026765.572` or `1710026765572`.
-std::optional<Stamp> read_epoch(Cursor& text) {
-  const std::string_view digits =
-      text.rest().substr(0, text.rest().find_first_not_of("0123456789"));
-  const bool is_seconds = digits.size() == 9 || digits.size() == 10;
-  if (!is_seconds && digits.size() != 13) return std::nullopt;
-  model::Millis time = 0;
-  for (const char digit : digits) time = time * 10 + (digit - '0');
-  text.advance(digits.size());
-  if (is_seconds) time = time * model::kSecond + read_fraction(text);
-  return Stamp{.value = time, .form = Stamp::Form::kUtc};
-}
-
 /// Takes off what a dump puts before the message. True if that had a direction mark.
 bool read_dump_prefix(Cursor& text, Line& line) {
   Cursor rest = text;
   const bool is_bracketed = rest.skip('[');
   auto stamp = read_iso_time(rest);
-  if (!stamp) stamp = read_epoch(rest);
+  if (!stamp) stamp = read_epoch_time(rest);
   if (stamp && (!is_bracketed || rest.skip(']')) && (rest.skip(' ') || rest.skip('\t'))) {
     line.stamp = *stamp;
     text = rest;
@@ -277,7 +264,7 @@ bool could_be_prose(const IrcMessage& message) {
   return !params.empty();
 }
 
-bool read_line(Cursor text, Lines& out) {
+[[gnu::flatten]] bool read_line(Cursor text, Lines& out) {
   Line& line = out.add();
   const bool has_direction =
       text.peek() != '@' && text.peek() != ':' && read_dump_prefix(text, line);
