@@ -275,7 +275,7 @@ bool could_be_prose(const IrcMessage& message) {
   line.host = message.source.host;
   const IrcVerb verb = message.verb == "PRIVMSG" ? IrcVerb::kPrivmsg : irc_verb_of(message.verb);
   if (line.nick.empty()) [[unlikely]] {
-    const bool is_from_server = !message.tags.empty() && line.stamp.form != Stamp::Form::kNone;
+    const bool is_from_server = message.tags.find("time=") != std::string_view::npos;
     if (!has_direction && !is_from_server && could_be_prose(message)) return false;
     // The client's own JOIN or NICK is only a request: the event is the server's echo of it.
     if (verb >= IrcVerb::kJoin && verb <= IrcVerb::kAway) return has_direction || !is_from_server;

@@ -222,6 +222,7 @@ TEST(Raw, RefusesDamageAndProse) {
                                       "NOTICE to all users",
                                       "2024-03-09T23:26:05Z ERROR disk is full",
                                       "1710026797 <a> x",
+                                      "2024-03-09 23:58:54\t@bob\tsame error here",
                                       "[23:26:05] <a> x",
                                       " "}) {
     expect_cases(kRaw, std::array{LineCase{line, line, kRefused}});
