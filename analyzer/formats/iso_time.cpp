@@ -18,7 +18,8 @@ std::optional<model::Millis> read_offset(Cursor& text) {
   return sign * (*hours * model::kHour + *minutes * model::kMinute);
 }
 
-/// Reads `.572` or a fraction of any other length as milliseconds. It is 0 if there is none.
+}  // namespace
+
 int read_fraction(Cursor& text) {
   Cursor digits = text;
   if (!(digits.skip('.') || digits.skip(',')) || !matcher::is_digit(digits.peek())) return 0;
@@ -30,8 +31,6 @@ int read_fraction(Cursor& text) {
   text = digits;
   return millis;
 }
-
-}  // namespace
 
 std::optional<model::Stamp> read_epoch_time(Cursor& text) {
   const std::string_view digits =

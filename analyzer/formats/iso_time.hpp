@@ -19,6 +19,9 @@ std::optional<model::Stamp> read_iso_time(Cursor& text);
 /// Reads `1710026765`, `1710026765.572` or `1710026765572`, in the same way.
 std::optional<model::Stamp> read_epoch_time(Cursor& text);
 
+/// Reads `.572` or a fraction of any other length as milliseconds. It is 0 if there is none.
+int read_fraction(Cursor& text);
+
 namespace iso_detail {
 
 constexpr std::string_view kUsualShape = "0000-00-00T00:00:00.000Z";

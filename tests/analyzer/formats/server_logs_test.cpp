@@ -103,7 +103,7 @@ constexpr auto kEventCases = std::to_array<LineCase>({
      R"("user":"u","host":"h","text":"x","target":"b","ip":"192.0.2.1","realname":"A",)"
      R"("account":"al","status":"@+","netsplit":true,"rules":[1]})",
      "kick" UTC " slack=59 nick=a user=u host=h channel=#c target=b text=x ip=192.0.2.1 realname=A "
-                "account=al status=5 netsplit"},
+     "account=al status=5 netsplit"},
     {"only the kind is needed", R"({"kind":"away"})", "away"},
     {"null is unknown", R"({"kind":"join","time":null,"account":null,"status":null})", "join"},
     {"empty is known", R"({"kind":"join","account":"","status":""})", "join account= status=0"},
