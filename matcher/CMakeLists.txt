@@ -12,3 +12,12 @@ target_link_libraries(highwater_matcher
 
 pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
 target_link_libraries(highwater_matcher PRIVATE absl::flat_hash_map PkgConfig::crypto)
+# Vectorscan's fastest x86-64 scanners miss matches, so its SSE4.2 scanner is called by name.
+# Both libraries are "libhs", but Hyperscan's releases end at 5.4.2. The name is harmless there.
+if(hyperscan_VERSION VERSION_GREATER 5.4.2)
+  include(CheckLibraryExists)
+  check_library_exists("${hyperscan_LINK_LIBRARIES}" corei7_hs_scan "" HIGHWATER_HS_COREI7)
+  if(HIGHWATER_HS_COREI7)
+    set_property(SOURCE regex/hyperscan.cpp PROPERTY COMPILE_DEFINITIONS HIGHWATER_HS_COREI7)
+  endif()
+endif()
