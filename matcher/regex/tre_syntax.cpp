@@ -21,6 +21,8 @@ constexpr Fault kUnknownGroup{
     "TRE has no group of this kind",
     "it knows (?:...), (?i), (?-i) and (?#...); look-around and names need UnrealIRCd 6"};
 constexpr Fault kBadHex{"this is not a character in hex", R"(write it as in "\x41" or "\x{41}")"};
+constexpr Fault kCountedApproximation{"TRE crashes on a count around an approximate match",
+                                      "write the copies out, or use + or *"};
 constexpr Fault kTooDeep{"this is nested too deeply to run safely", "remove some of the levels"};
 
 /// A part of the pattern, with what the parts around it need to know.
@@ -145,6 +147,8 @@ class Parser {
   void repeat(Piece& piece) {
     const std::size_t at = cursor_.offset();
     const TreRepeat count = read_tre_repeat(cursor_);
+    const bool is_counted = count.min > 1 || (count.max > 1 && count.max != Outline::kUnbounded);
+    if (is_counted && piece.approximate_depth > 0) throw kCountedApproximation.at(at);
     if (count.is_approximate) {
       is_approximate_ = true;
       syntax_.approximate_at = at;
@@ -159,9 +163,7 @@ class Parser {
     piece.outline = is_muddled ? Outline::anything()
                                : Outline::repeat(std::move(piece.outline), count.min, count.max);
     if (is_muddled || !count.is_exact || piece.has_assertion) syntax_.is_exact = false;
-    if (count.min > 1 || (count.max > 1 && count.max != Outline::kUnbounded)) {
-      ++piece.counted_repeats;
-    }
+    if (is_counted) ++piece.counted_repeats;
     if (count.max == 0) piece.counted_repeats += 2;  // It leaves a gap that has the same effect.
     if (++piece.repeat_depth > kTreMaxDepth) throw kTooDeep.at(at);
     ++forks_;
