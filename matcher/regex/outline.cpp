@@ -34,7 +34,10 @@ class Writer {
         for (const Outline& part : outline.parts) write(part);
         return;
       case Kind::kChoice:
-        return write_group("(?:", outline);
+        write_group("(?:", outline);
+        // The JIT of PCRE2 10.42 misses `(a|).*ab` on `ab`. An assertion stops the faulty shortcut.
+        if (reader_ == Reader::kPcre2) pattern_ += "(?=)";
+        return;
       case Kind::kRepeat:
         return write_repeat(outline);
       case Kind::kBytes:

@@ -62,10 +62,18 @@ bool is_ascii(std::string_view text) {
   return bits < 0x80;
 }
 
-std::uint32_t compile_options(Mode mode) {
-  if (mode == Mode::kSpamfilter) return PCRE2_CASELESS | PCRE2_MATCH_INVALID_UTF;
-  if (mode == Mode::kBadword) return PCRE2_CASELESS | PCRE2_NEVER_UTF | PCRE2_NEVER_UCP;
-  return PCRE2_DOTALL;
+/// The JIT of 10.42 can wrongly skip a repeat that follows a choice: `(a|).*ab` misses `ab`.
+/// Turning its start-up shortcuts off mends that, and changes the meaning of nothing but verbs.
+bool trips_jit_shortcut(std::string_view pattern) {
+  const std::size_t end_of_choice = pattern.find(')', pattern.find('|'));
+  return pattern.find_first_of("*+{", end_of_choice) != std::string_view::npos &&
+         pattern.find("(*") == std::string_view::npos;
+}
+
+std::uint32_t compile_options(std::string_view pattern, Mode mode) {
+  if (mode == Mode::kOutline) return PCRE2_DOTALL;
+  return PCRE2_CASELESS | (trips_jit_shortcut(pattern) ? PCRE2_NO_START_OPTIMIZE : 0) |
+         (mode == Mode::kBadword ? PCRE2_NEVER_UTF | PCRE2_NEVER_UCP : PCRE2_MATCH_INVALID_UTF);
 }
 
 /// The innermost "(" or "[" that is still open at the end, which is where PCRE2 reports it.
@@ -138,8 +146,8 @@ PatternError explain(std::string_view pattern, int error, std::size_t offset) {
 Pcre2Program::Pcre2Program(std::string_view pattern, Mode mode) : mode_(mode) {
   int error = 0;
   PCRE2_SIZE offset = 0;
-  pcre2_code* code = pcre2_compile(bytes_of(pattern), pattern.size(), compile_options(mode), &error,
-                                   &offset, nullptr);
+  pcre2_code* code = pcre2_compile(bytes_of(pattern), pattern.size(),
+                                   compile_options(pattern, mode), &error, &offset, nullptr);
   if (code == nullptr) throw explain(pattern, error, offset);
   code_.reset(code, pcre2_code_free);
 

@@ -33,18 +33,22 @@ class ByteLocale {
 ///
 /// TRE can also read a text through callbacks, which can count its steps and cut it short. It then
 /// walks the same paths, but its answer is of no use: once told of the end of the text, it drops
-/// the paths that it has yet to try. So here the text ends in a character that nothing matches.
+/// the paths that it has yet to try. So here the final NUL is given as one more character.
 class Rehearsal {
  public:
-  bool is_over_budget() const { return is_over_budget_; }
-
-  /// True if it stopped at a match. All runs share one budget.
-  bool run(const regex_t& regex, std::string_view text) {
-    text_ = text;
-    next_ = 0;
-    stack_start_ = stack_position();
-    const tre_str_source source{read, rewind, compare, this};
-    return tre_reguexec(&regex, &source, 0, nullptr, 0) == REG_OK;
+  static bool fits_budget(const regex_t& regex, std::string_view text) {
+    Rehearsal self;
+    self.stack_start_ = stack_position();
+    const tre_str_source source{read, rewind, compare, &self};
+    // A match that took in the NUL is false, and the real search then goes on to later starts.
+    for (std::size_t start = 0; start <= text.size(); ++start) {
+      self.text_ = text.substr(start);
+      self.next_ = 0;
+      self.took_nul_ = false;
+      const int status = tre_reguexec(&regex, &source, 0, nullptr, start > 0 ? REG_NOTBOL : 0);
+      if (status != REG_OK || !self.took_nul_ || self.is_over_budget_) break;
+    }
+    return !self.is_over_budget_;
   }
 
  private:
@@ -67,9 +71,12 @@ class Rehearsal {
     const std::size_t size = self.text_.size();
     *width = 1;
     *character = 0;
-    if (!self.take_step() || at > size + 1) return 1;
+    if (!self.take_step() || at > size + 2) return 1;
     if (at < size) *character = static_cast<unsigned char>(self.text_[at]);
-    if (at == size) *character = kUnmatchable;
+    if (at == size + 1) {
+      *character = kUnmatchable;
+      self.took_nul_ = true;
+    }
     return 0;
   }
 
@@ -81,6 +88,8 @@ class Rehearsal {
   static int compare(std::size_t group, std::size_t position, std::size_t length, void* context) {
     Rehearsal& self = *static_cast<Rehearsal*>(context);
     const std::string_view text = self.text_;
+    // A reference inside its own group can have a negative length, which would crash the search.
+    self.is_over_budget_ |= length > text.size() + 1;
     if (!self.take_step() || position + length > text.size()) return 1;
     if (length > 0 &&
         (group > text.size() || text.substr(group, length) != text.substr(position, length))) {
@@ -94,6 +103,7 @@ class Rehearsal {
   std::size_t next_ = 0;
   std::uint64_t steps_ = 0;
   std::uintptr_t stack_start_ = 0;
+  bool took_nul_ = false;
   bool is_over_budget_ = false;
 };
 
@@ -104,9 +114,7 @@ struct TreProgram::Compiled {
 };
 
 TreProgram::TreProgram(const TreSyntax& syntax, bool reports_place)
-    : compiled_(std::make_unique<Compiled>()),
-      reports_place_(reports_place),
-      has_no_edge_(syntax.has_no_edge) {
+    : compiled_(std::make_unique<Compiled>()), reports_place_(reports_place) {
   if (reports_place && syntax.position_table > kTreMaxPositionTable) throw kTooLarge.at(0);
   const ByteLocale locale;
   const int flags = REG_EXTENDED | REG_ICASE | (reports_place ? 0 : REG_NOSUB);
@@ -125,14 +133,8 @@ TreProgram::~TreProgram() { tre_regfree(&compiled_->regex); }
 
 bool TreProgram::fits_budget(std::string_view text) const {
   if (!std::in_range<int>(text.size())) return false;
-  if (tre_have_backrefs(&compiled_->regex) == 0) return true;
-  Rehearsal rehearsal;
-  // A `\B` can hold at the false end of a rehearsal. The real search then goes on to later starts.
-  while (rehearsal.run(compiled_->regex, text) && has_no_edge_ && !text.empty() &&
-         !rehearsal.is_over_budget()) {
-    text.remove_prefix(1);
-  }
-  return !rehearsal.is_over_budget();
+  const regex_t& regex = compiled_->regex;
+  return tre_have_backrefs(&regex) == 0 || Rehearsal::fits_budget(regex, text);
 }
 
 Found TreProgram::find(std::string_view text) const {

@@ -23,7 +23,6 @@ class TreProgram {
   struct Compiled;
   std::unique_ptr<Compiled> compiled_;
   bool reports_place_;
-  bool has_no_edge_;
 };
 
 }  // namespace highwater::matcher::regex

@@ -23,6 +23,8 @@ constexpr Fault kUnknownGroup{
 constexpr Fault kBadHex{"this is not a character in hex", R"(write it as in "\x41" or "\x{41}")"};
 constexpr Fault kCountedApproximation{"TRE crashes on a count around an approximate match",
                                       "write the copies out, or use + or *"};
+constexpr Fault kApproximateReference{
+    "TRE does not allow approximate matching beside a back-reference", "remove one of the two"};
 constexpr Fault kTooDeep{"this is nested too deeply to run safely", "remove some of the levels"};
 
 /// A part of the pattern, with what the parts around it need to know.
@@ -83,6 +85,7 @@ class Parser {
     if (highest_reference_.first > groups_) throw kMissingGroup.at(highest_reference_.second);
     if (has_reference_) loosen_for_backtracking(whole.outline);
     if (is_approximate_) {
+      if (has_reference_) throw kApproximateReference.at(syntax_.approximate_at);
       if (whole.size.ranges > kTreMaxApproximateRanges) throw kTooLarge.at(syntax_.approximate_at);
       whole.outline = Outline::anything();
     }
@@ -250,7 +253,6 @@ class Parser {
       case 'b':
         return assertion(Assertion::kEdge);
       case 'B':
-        syntax_.has_no_edge = true;
         return assertion(Assertion::kNoEdge);
       case 'Q':
         is_quoted_ = true;

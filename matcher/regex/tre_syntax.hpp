@@ -13,7 +13,6 @@ struct TreSyntax {
   std::string pattern;  ///< With `[:ascii:]`, which only the server's build knows, spelt out.
   Outline outline;
   bool is_exact = true;            ///< The outline matches the same texts as TRE, and no more.
-  bool has_no_edge = false;        ///< It holds a `\B`.
   std::size_t position_table = 0;  ///< See `kTreMaxPositionTable`.
   std::size_t approximate_at = 0;  ///< The last approximate repeat, whose form only TRE checks.
 };
