@@ -31,6 +31,8 @@ ByteSet JoinedTexts::as_joined(ByteSet bytes) {
   return bytes;
 }
 
+JoinedTexts::JoinedTexts() : buffer_(kBufferSize) {}
+
 std::size_t JoinedTexts::join(std::span<const std::string_view> texts) {
   starts_.assign(1, 0);
   irregular_.clear();
@@ -39,9 +41,8 @@ std::size_t JoinedTexts::join(std::span<const std::string_view> texts) {
   for (std::string_view text : texts) {
     if (size > 0 && size + text.size() >= kBufferSize) break;
     if (text.size() > kLongestText) text = "\n";  // An irregular text stands in for it.
-    if (buffer_.size() <= size + text.size())
-      buffer_.resize(std::max(kBufferSize, text.size() + 1));
-    std::ranges::copy(text, buffer_.data() + size);
+    if (text.size() >= buffer_.size()) buffer_.resize(text.size() + 1);
+    text.copy(buffer_.data() + size, text.size());
     size += text.size();
     buffer_[size++] = ' ';
     starts_.push_back(static_cast<std::uint32_t>(size));

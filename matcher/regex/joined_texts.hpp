@@ -20,6 +20,8 @@ class JoinedTexts {
   /// What the members of `bytes` look like in the buffer, within a text that is not irregular.
   static ByteSet as_joined(ByteSet bytes);
 
+  JoinedTexts();
+
   /// Joins as many of `texts` as fit in the processor's cache, and at least one. Returns how many.
   std::size_t join(std::span<const std::string_view> texts);
 
