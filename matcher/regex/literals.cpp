@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <tuple>
 
 #include "matcher/regex/chance.hpp"
 #include "matcher/regex/joined_texts.hpp"
@@ -23,7 +24,7 @@ struct Prefix {
   std::string text;
   bool is_open = true;  ///< It covers all that has been read, so what follows may be added.
 
-  auto operator<=>(const Prefix&) const = default;
+  bool operator==(const Prefix&) const = default;
 };
 
 using Prefixes = std::vector<Prefix>;
@@ -36,7 +37,7 @@ bool any_open(const Prefixes& prefixes) { return std::ranges::any_of(prefixes, &
 
 /// Moves on to `longer`, unless that is too many.
 void adopt(Prefixes& prefixes, Prefixes longer) {
-  std::ranges::sort(longer);
+  std::ranges::sort(longer, {}, [](const Prefix& p) { return std::tie(p.text, p.is_open); });
   longer.erase(std::unique(longer.begin(), longer.end()), longer.end());
   if (longer.size() > kMostPrefixes) return close(prefixes);
   prefixes = std::move(longer);

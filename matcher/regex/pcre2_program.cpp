@@ -82,7 +82,7 @@ std::size_t last_unclosed(std::string_view pattern) {
   bool in_set = false;
   for (Cursor cursor(pattern); !cursor.at_end();) {
     const std::size_t at = cursor.offset();
-    const unsigned char c = cursor.take();
+    const auto c = static_cast<char>(cursor.take());
     if (c == '\\') {
       cursor.advance(cursor.at("Q") ? cursor.rest().find("\\E") : 1);
     } else if (in_set && c == '[' && cursor.at(":")) {
