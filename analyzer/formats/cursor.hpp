@@ -20,6 +20,9 @@ class Cursor {
   /// The next byte, or NUL at the end.
   char peek() const { return rest_.empty() ? '\0' : rest_.front(); }
 
+  /// The byte `ahead` bytes after the next, or NUL past the end.
+  char peek(std::size_t ahead) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
+
   void advance(std::size_t bytes) { rest_.remove_prefix(bytes); }
 
   bool skip(char c) {
@@ -58,6 +61,16 @@ class Cursor {
     const std::string_view word = rest_.substr(0, rest_.find(' '));
     rest_.remove_prefix(word.size());
     return word;
+  }
+
+  /// The longest run of bytes that pass `test`.
+  template <typename Test>
+  std::string_view take_while(Test test) {
+    std::size_t size = 0;
+    while (size < rest_.size() && test(rest_[size])) ++size;
+    const std::string_view run(rest_.data(), size);
+    rest_.remove_prefix(size);
+    return run;
   }
 
   /// A number of `fewest` to `most` digits.

@@ -27,6 +27,9 @@ struct Format {
   bool has_wire_bytes = false;
   /// Optional. Whether the path is one that this logger makes. It settles a tie in detection.
   bool (*owns_path)(const Origin& origin) = nullptr;
+  /// Optional. How lines start with the logger's default stamp, with `0` for a digit and `?` for
+  /// any byte. It settles a tie that the path does not.
+  std::string_view usual_start;
 };
 
 /// Every format. Of two that read a file equally well, the earlier is taken.

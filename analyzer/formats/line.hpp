@@ -25,6 +25,7 @@ struct Line {
   bool is_netsplit = false;   ///< The logger itself calls this quit or join part of a netsplit.
   bool is_reply = false;      ///< This action or CTCP came as a NOTICE.
   bool is_unclosed = false;   ///< This action or CTCP lacked its closing 0x01.
+  bool is_vague = false;      ///< Only a catch-all took it, so it is no evidence for the format.
   std::uint32_t repeats = 0;  ///< For `kRepeat`.
   Stamp stamp;
   std::string_view nick;  ///< Who acts. It may be a server, or empty if the line does not say.

@@ -19,6 +19,8 @@ struct Origin {
   std::optional<model::Date> date;  ///< A month or day that the path lacks is 0.
   int rotation = 0;                 ///< Higher is older: 2 for `.log.2`, 1 for `.yesterday`.
   bool is_server_window = false;    ///< The logger's own name for one, such as ZNC's `status`.
+  /// ii's `<server>/out`: its quits and nick changes belong to the channels of the same `network`.
+  bool is_shared_by_channels = false;
 };
 
 /// `location` is a path with no `.gz` or the like. It is empty for standard input.

@@ -4,10 +4,10 @@
 
 namespace highwater::formats {
 
-extern const Format kRaw, kZnc, kIrssi, kWeechat, kUbuntu, kUbuntuOld;
+extern const Format kZnc, kSoju, kIrssi, kWeechat, kUbuntu, kUbuntuOld;
 
 std::span<const Format* const> all_formats() {
-  static constexpr std::array kFormats{&kRaw, &kZnc, &kIrssi, &kWeechat, &kUbuntu, &kUbuntuOld};
+  static constexpr std::array kFormats{&kZnc, &kSoju, &kIrssi, &kWeechat, &kUbuntu, &kUbuntuOld};
   return kFormats;
 }
 

@@ -1,0 +1,243 @@
+// A stamp is an optional date, a clock and an optional zone, or else the seconds since 1970.
+// The helpers may leave their cursor anywhere when they fail: the public calls work on a copy.
+#include "analyzer/formats/stamps.hpp"
+
+#include "analyzer/formats/calendar.hpp"
+#include "analyzer/formats/iso_time.hpp"
+
+namespace highwater::formats {
+namespace {
+
+using matcher::is_digit;
+using model::Date;
+using model::Millis;
+using model::Stamp;
+using Form = Stamp::Form;
+
+constexpr int kNoNumber = 100;
+
+/// The two digits that stand `ahead` bytes on, or `kNoNumber`.
+int pair_at(const Cursor& line, std::size_t ahead) {
+  if (line.rest().size() < ahead + 2) return kNoNumber;
+  const auto tens = static_cast<unsigned>(line.rest()[ahead] - '0');
+  const auto ones = static_cast<unsigned>(line.rest()[ahead + 1] - '0');
+  return tens < 10 && ones < 10 ? static_cast<int>(tens * 10 + ones) : kNoNumber;
+}
+
+int read_millis(Cursor& line) {
+  return line.peek() == '.' || line.peek() == ',' ? read_fraction(line) : 0;
+}
+
+/// Turns `hour` into one of 24 if `PM`, `am` or `p.m.` comes next.
+void read_meridiem(Cursor& line, int& hour) {
+  Cursor rest = line;
+  if (!rest.skip(' ')) rest.skip("\u202F");
+  const char half = static_cast<char>(rest.peek() | 0x20);
+  if ((half != 'a' && half != 'p') || hour < 1 || hour > 12) return;
+  rest.advance(1);
+  if (!rest.skip('M') && !rest.skip('m') && !rest.skip(".m.")) return;
+  if (matcher::is_letter(rest.peek())) return;
+  hour = hour % 12 + (half == 'p' ? 12 : 0);
+  line = rest;
+}
+
+[[gnu::always_inline]] inline bool read_clock(Cursor& line, Stamp& stamp, char separator = ':') {
+  int hour = pair_at(line, 0);
+  std::size_t width = 2;
+  if (hour == kNoNumber && is_digit(line.peek())) {
+    hour = line.peek() - '0';
+    width = 1;
+  }
+  const int minute = pair_at(line, width + 1);
+  if (hour > 23 || minute > 59 || line.peek(width) != separator) return false;
+  line.advance(width + 3);
+
+  int millis = 0;
+  if (line.peek() == separator && is_digit(line.peek(1))) {
+    const int second = pair_at(line, 1);
+    if (second > 60) return false;
+    line.advance(3);
+    millis = std::min(second, 59) * 1000 + read_millis(line);
+  } else {
+    stamp.slack = 59;
+  }
+  if (line.peek() != ']' && line.peek() != '\t') {
+    if (is_digit(line.peek())) return false;
+    read_meridiem(line, hour);
+  }
+  stamp.value = (hour * 60 + minute) * model::kMinute + millis;
+  stamp.form = Form::kDay;
+  return true;
+}
+
+/// `+01`, `-0500` or `+05:30`.
+std::optional<Millis> read_offset(Cursor& line) {
+  const char sign = line.peek();
+  if (sign != '+' && sign != '-') return std::nullopt;
+  Cursor rest = line;
+  rest.advance(1);
+  const auto hours = rest.number(1, 2);
+  rest.skip(':');
+  const int minutes = rest.number(2, 2).value_or(0);
+  if (!hours || *hours > 14 || minutes > 59) return std::nullopt;
+  line = rest;
+  return (sign == '-' ? -1 : 1) * (*hours * 60 + minutes) * model::kMinute;
+}
+
+/// Outside brackets a zone must be plain to see, because a nick may come next.
+std::optional<Millis> read_zone(Cursor& line, bool in_brackets) {
+  if (line.skip('Z')) return 0;
+  if (line.peek() != ' ') return read_offset(line);
+  Cursor rest = line;
+  rest.advance(1);
+  if (!in_brackets && pair_at(rest, 3) == kNoNumber && rest.peek() != 'U') return std::nullopt;
+  const std::string_view name = rest.take_while([](char c) { return c >= 'A' && c <= 'Z'; });
+  if (!in_brackets && !name.empty() && name != "UTC") return std::nullopt;
+  const auto offset = read_offset(rest);
+  if (name.empty() && !offset) return std::nullopt;
+  line = rest;
+  return offset ? offset : offset_of_zone(name);
+}
+
+/// `2024-03-09`, `20240309`, `09.03.24` or `3/9/2024`. Where nothing tells the day from the month,
+/// both are 0: the line's date then comes from its neighbours and not from a guess.
+std::optional<Date> read_numeric_date(Cursor& line) {
+  const auto first = line.number(1, 4);
+  if (!first) return std::nullopt;
+  if (*first > 31 && pair_at(line, 0) != kNoNumber) {
+    const auto rest = line.number(4, 4);
+    if (!rest || *rest < 100) return std::nullopt;
+    return Date{*first, *rest / 100, *rest % 100};
+  }
+  const char separator = line.peek();
+  if (separator != '-' && separator != '/' && separator != '.') return std::nullopt;
+  line.advance(1);
+  const int second = line.number(1, 2).value_or(0);
+  const int third = line.skip(separator) ? line.number(1, 4).value_or(-1) : -1;
+  if (*first == 0 || second == 0 || second > 31) return std::nullopt;
+  if (*first > 31) return Date{*first, second, third};
+
+  int year = std::max(third, 0);
+  if (third >= 0 && third < 100) {
+    if (separator == '-') return Date{};  // `24-03-09` may start or end with its year.
+    year += third < 80 ? 2000 : 1900;
+  }
+  if (separator == '.' || *first > 12) return Date{year, second, *first};
+  if (second > 12 || second == *first) return Date{year, *first, second};
+  return Date{};
+}
+
+bool add_date(Date date, Stamp& stamp) {
+  if (date.month == 0 && date.year == 0) return true;
+  stamp.form = date.year == 0 ? Form::kYear : Form::kLocal;
+  if (date.year == 0) date.year = Stamp::kAnyYear;
+  const auto days = model::days_of(date);
+  if (days) stamp.value += *days * model::kDay;
+  return days.has_value();
+}
+
+/// The year of `Sat Mar 09 23:25:00 2024`.
+void read_late_year(Cursor& line, Date& date) {
+  if (date.year != 0 || line.peek() != ' ' || !is_digit(line.peek(1))) return;
+  Cursor rest = line;
+  rest.advance(1);
+  const auto year = rest.number(4, 4);
+  if (!year || *year < 1988 || *year > 2099 || is_digit(rest.peek())) return;
+  date.year = *year;
+  line = rest;
+}
+
+bool read_date(Cursor& line, Date& date) {
+  if (line.peek(4) == '-' && line.peek(7) == '-' && is_digit(line.peek())) {
+    const int century = pair_at(line, 0);
+    const int year = pair_at(line, 2);
+    date = {century * 100 + year, pair_at(line, 5), pair_at(line, 8)};
+    if (century == kNoNumber || year == kNoNumber || date.day == kNoNumber) return false;
+    line.advance(10);
+    return date.year != 0;
+  }
+  std::optional<Date> found;
+  if (Cursor rest = line; is_digit(line.peek()) && (found = read_numeric_date(rest))) {
+    line = rest;
+  } else {
+    found = read_worded_date(line);
+  }
+  if (found) date = *found;
+  return found.has_value();
+}
+
+bool read_date_and_clock(Cursor& line, char closer, Stamp& stamp) {
+  Date date{};
+  if (!read_date(line, date)) return false;
+  const char gap = line.peek();
+  if (gap == ']' && closer == ']') {
+    if (!line.skip("] [") && !line.skip("][")) return false;
+  } else if (gap == ' ' || gap == 'T' || gap == ',' || gap == '_' || gap == '-' || gap == '|') {
+    line.advance(1);
+    line.skip_spaces();
+  } else {
+    return false;
+  }
+  if (!read_clock(line, stamp, line.peek(2) == '.' ? '.' : ':')) return false;
+  const auto offset = read_zone(line, closer != '\0');
+  read_late_year(line, date);
+  if (!add_date(date, stamp)) return false;
+  if (offset && stamp.form == Form::kLocal) {
+    stamp.value -= *offset;
+    stamp.form = Form::kUtc;
+  }
+  return true;
+}
+
+/// Ten digits of seconds, or thirteen of milliseconds.
+bool read_epoch(Cursor& line, Stamp& stamp) {
+  Millis value = 0;
+  std::size_t size = 0;
+  for (; size < 14 && is_digit(line.peek(size)); ++size) value = value * 10 + line.peek(size) - '0';
+  if ((size != 10 && size != 13) || line.peek() != '1') return false;
+  line.advance(size);
+  stamp.value = size == 13 ? value : value * model::kSecond + read_millis(line);
+  stamp.form = Form::kUtc;
+  return true;
+}
+
+}  // namespace
+
+std::optional<Stamp> read_stamp(Cursor& line) {
+  Cursor rest = line;
+  rest.take_while([](char c) { return c == '\0'; });  // What a crash leaves before the next line.
+  const char closer = rest.skip('[') ? ']' : rest.skip('(') ? ')' : '\0';
+  rest.skip(' ');  // A padded hour or day.
+
+  Stamp stamp;
+  if (rest.peek(2) == ':' || rest.peek(1) == ':') {
+    if (!read_clock(rest, stamp)) return std::nullopt;
+    // With no date, a zone cannot make it a time in UTC.
+    if (closer != '\0' && rest.peek() != closer) read_zone(rest, true);
+  } else if (is_digit(rest.peek(8)) && is_digit(rest.peek(4)) && is_digit(rest.peek(2)) &&
+             is_digit(rest.peek(5)) && is_digit(rest.peek(7))) {
+    if (!read_epoch(rest, stamp)) return std::nullopt;
+  } else if (!read_date_and_clock(rest, closer, stamp)) {
+    return std::nullopt;
+  }
+  if (closer != '\0' && !rest.skip(closer)) return std::nullopt;
+  line = rest;
+  return stamp;
+}
+
+std::optional<Stamp> read_marker_date(Cursor& line) {
+  Cursor rest = line;
+  Stamp stamp;
+  if (!read_date_and_clock(rest, '\0', stamp)) {
+    rest = line;
+    stamp = {};
+    Date date{};
+    if (!read_date(rest, date) || !add_date(date, stamp)) return std::nullopt;
+    if (rest.peek(3) == ':') return std::nullopt;  // A clock that is out of range.
+  }
+  if (stamp.form != Form::kLocal && stamp.form != Form::kUtc) return std::nullopt;
+  line = rest;
+  return stamp;
+}
+
+}  // namespace highwater::formats
