@@ -107,7 +107,7 @@ int month_of(std::string_view word) {
   return 0;
 }
 
-std::optional<model::Date> read_worded_date(Cursor& line) {
+[[gnu::flatten]] std::optional<model::Date> read_worded_date(Cursor& line) {
   Cursor rest = line;
   // Of two words the first is the weekday, whatever it says: `mar.` is a French Tuesday.
   std::string_view before_day = rest.take_while(is_word_byte);

@@ -12,6 +12,12 @@ constexpr auto kClassicEvents = std::to_array<Shape>({
     {Kind::kTopic, "{nick} changes topic to: {text}"},
 });
 
+constexpr auto kShortEvents = std::to_array<Shape>({
+    {Kind::kJoin, "Joins: {who}"},
+    {Kind::kQuit, "Quits: {who}{why}"},
+    {Kind::kPart, "Parts: {who}{why}"},
+});
+
 void unwrap_ctcp(Line& entry) {
   Cursor text(entry.text.substr(1));
   entry.is_reply = entry.kind == Kind::kNotice;
@@ -108,6 +114,8 @@ bool read_speech(Cursor line, Line& entry, Prefixes prefixes) {
 bool read_classic_event(Cursor line, Line& entry) {
   return read_shape(kClassicEvents, line, entry);
 }
+
+bool read_short_event(Cursor line, Line& entry) { return read_shape(kShortEvents, line, entry); }
 
 void skip_formatting(Cursor& line) {
   while (!line.at_end() && static_cast<unsigned char>(line.peek()) < ' ' && line.peek() != '\t') {

@@ -12,11 +12,11 @@ namespace highwater::formats {
 
 /// Reads the stamp and the spaces after it into a new entry. Null if the line has no stamp.
 inline Line* add_stamped(Cursor& line, Lines& out) {
-  const auto stamp = read_stamp(line);
-  if (!stamp) return nullptr;
+  const Stamp stamp = take_stamp(line);
+  if (stamp.form == Stamp::Form::kNone) return nullptr;
   line.skip_spaces();
   Line& entry = out.add();
-  entry.stamp = *stamp;
+  entry.stamp = stamp;
   return &entry;
 }
 
@@ -45,11 +45,12 @@ bool read_speech(Cursor line, Line& entry, Prefixes prefixes = Prefixes::kMaybe)
 /// The nick changes, modes, kicks and topics that mIRC worded and many others copied.
 bool read_classic_event(Cursor line, Line& entry);
 
+/// `Joins: N (u@h)`, `Parts: …` and `Quits: …`.
+bool read_short_event(Cursor line, Line& entry);
+
 /// A catch-all for free text from the logger or the server, which stays in `text`. Returns true.
 inline bool set_remark(Cursor line, Line& entry) {
-  entry.kind = Kind::kOther;
-  entry.is_vague = true;
-  entry.text = line.rest();
+  entry = {.is_vague = true, .stamp = entry.stamp, .text = line.rest()};
   return true;
 }
 

@@ -13,6 +13,8 @@ constexpr int kRoundLines = 8;
 constexpr int kVaguePoints = 8;
 constexpr int kSpeechPoints = 9;
 constexpr int kSpecificPoints = 10;
+/// Enough to outweigh a few actions that imitate another logger's events, but not a whole line.
+constexpr int kPathPoints = 4;
 constexpr int kSafeLead = 2 * kSpecificPoints;
 /// A head of this size was cut from a longer file, perhaps in mid-line.
 constexpr std::size_t kCutHeadSize = 60'000;
@@ -58,8 +60,8 @@ struct Candidate {
   int score = 0;
   int evidence = 0;  ///< Lines that only a log would hold.
   int remarks = 0;   ///< Stamped lines that a catch-all took. They speak neither for nor against.
-  int preamble = 0;  ///< Lines not understood, before the first evidence.
-  int misses = 0;    ///< And after it.
+  int doubts = 0;    ///< Junk before the first evidence, and unstamped lines that a catch-all took.
+  int misses = 0;    ///< Lines not understood after the first evidence.
   bool has_usual_start = false;
   bool owns_path = false;
 
@@ -71,16 +73,17 @@ struct Candidate {
   /// Returns whether the line is an ordinary message.
   bool read(std::string_view line, Lines& scratch) {
     scratch.entries().clear();
-    int& failures = evidence == 0 ? preamble : misses;
     if (!format->read_line(Cursor(line), scratch)) {
-      ++failures;
+      ++(evidence == 0 ? doubts : misses);
       return false;
     }
     const Line& entry = scratch.entries().empty() ? scratch.add() : scratch.entries().front();
     has_usual_start = has_usual_start || starts_like(line, format->usual_start);
     if (is_doubtful(entry)) {
-      if (entry.kind != Kind::kOther) score += kVaguePoints;
-      ++(entry.stamp.form == Stamp::Form::kNone ? failures : remarks);
+      const bool is_stamped = entry.stamp.form != Stamp::Form::kNone;
+      // A title can look like anything.
+      if (entry.kind != Kind::kOther && (is_stamped || evidence > 0)) score += kVaguePoints;
+      ++(is_stamped ? remarks : doubts);
       return false;
     }
     score += entry.kind <= Kind::kNotice ? kSpeechPoints : kSpecificPoints;
@@ -89,13 +92,13 @@ struct Candidate {
   }
 
   bool is_convincing(const Origin& origin) const {
-    if (evidence == 0) return owns_path && remarks > preamble;
-    const int against = misses + preamble / 4;
+    if (evidence == 0) return owns_path && remarks > doubts;
+    const int against = misses + doubts / 4;
     return origin.is_server_window || evidence >= against ||
            (evidence >= 2 * kRoundLines && 4 * evidence >= against);
   }
 
-  auto rank() const { return std::tuple(score, owns_path, has_usual_start); }
+  auto rank() const { return std::tuple(score + (owns_path ? kPathPoints : 0), has_usual_start); }
 };
 
 /// Drops those far behind the leader, once it has shown that this is a log.
@@ -155,7 +158,10 @@ std::vector<const Format*> detect_formats(std::string_view head, const Origin& o
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::rank);
   std::vector<const Format*> best;
   for (const Candidate& candidate : candidates) {
-    if (candidate.score == candidates.front().score) best.push_back(candidate.format);
+    const Candidate& first = candidates.front();
+    // A runner-up's catch-all would only hide the lines that the first cannot read.
+    if (candidate.score == first.score && candidate.remarks <= first.remarks)
+      best.push_back(candidate.format);
   }
   return best;
 }

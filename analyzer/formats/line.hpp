@@ -51,7 +51,7 @@ class Lines {
   }
 
   /// A blank entry to fill in place.
-  Line& add() { return lines_.emplace_back(); }
+  Line& add() { return lines_.emplace_back(kBlank); }
 
   /// Keeps text that is not in the line as such, for as long as the line itself lives.
   std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }
@@ -61,6 +61,9 @@ class Lines {
   void forget_kept() { kept_.clear(); }
 
  private:
+  // Defined out of sight: g++ clears a line with `rep stos`, which is far slower than this copy.
+  static const Line kBlank;
+
   std::vector<Line> lines_;
   std::deque<std::string> kept_;
 };

@@ -86,7 +86,9 @@ Date completed_from_stem(Date date, std::string& stem) {
     if (stem.size() < size) continue;
     const std::size_t at = stem.size() - size;
     if (at > 0 && stem[at - 1] != '.' && !(size == 5 && is_separator(stem[at - 1]))) continue;
-    if (size == 2 && at > 1 && matcher::is_digit(stem[at - 2])) continue;  // `#ubuntu-12.04`
+    // `#ubuntu-12.04` holds no date.
+    if (size == 5 && at > 0 && stem[at + 2] == '.' && stem[at - 1] != '.') continue;
+    if (size == 2 && at > 1 && matcher::is_digit(stem[at - 2])) continue;
     const Date known{date.year, size == 5 ? 0 : date.month, 0};
     if (const auto full = extended(known, Cursor(std::string_view(stem).substr(at)))) {
       cut(stem, at, size);

@@ -63,7 +63,7 @@ bool read_steps(const Shape& shape, std::size_t first, Cursor text, Line& entry)
   return text.at_end();
 }
 
-const Shape* find_shape(std::span<const Shape> shapes, Cursor text, Line& entry) {
+[[gnu::flatten]] const Shape* find_shape(std::span<const Shape> shapes, Cursor text, Line& entry) {
   Cursor after_subject = text;
   Subject subject;
   bool has_read_subject = false;
@@ -100,7 +100,7 @@ bool read_shape(std::span<const Shape> shapes, Cursor text, Line& entry) {
 bool read_worded_mode(std::span<const Shape> shapes, Cursor text, Line& entry, Lines& out) {
   const Shape* shape = find_shape(shapes, text, entry);
   if (shape == nullptr) return false;
-  if (shape->mode.empty()) return true;
+  if (entry.kind != Kind::kMode || (shape->mode.empty() && entry.target.empty())) return true;
   std::string change(shape->mode);
   change += entry.text;  // A letter that the logger has no words for.
   if (!entry.target.empty()) change.append(1, ' ').append(entry.target);

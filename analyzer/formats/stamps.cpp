@@ -1,5 +1,6 @@
 // A stamp is an optional date, a clock and an optional zone, or else the seconds since 1970.
 // The helpers may leave their cursor anywhere when they fail: the public calls work on a copy.
+// Calls to other files get a copy too, so that the cursor can stay in registers.
 #include "analyzer/formats/stamps.hpp"
 
 #include "analyzer/formats/calendar.hpp"
@@ -25,7 +26,11 @@ int pair_at(const Cursor& line, std::size_t ahead) {
 }
 
 int read_millis(Cursor& line) {
-  return line.peek() == '.' || line.peek() == ',' ? read_fraction(line) : 0;
+  if (line.peek() != '.' && line.peek() != ',') return 0;
+  Cursor rest = line;
+  const int millis = read_fraction(rest);
+  line.advance(line.rest().size() - rest.rest().size());
+  return millis;
 }
 
 /// Turns `hour` into one of 24 if `PM`, `am` or `p.m.` comes next.
@@ -41,7 +46,7 @@ void read_meridiem(Cursor& line, int& hour) {
   line = rest;
 }
 
-[[gnu::always_inline]] inline bool read_clock(Cursor& line, Stamp& stamp, char separator = ':') {
+bool read_clock(Cursor& line, Stamp& stamp, char separator = ':') {
   int hour = pair_at(line, 0);
   std::size_t width = 2;
   if (hour == kNoNumber && is_digit(line.peek())) {
@@ -101,7 +106,7 @@ std::optional<Millis> read_zone(Cursor& line, bool in_brackets) {
 
 /// `2024-03-09`, `20240309`, `09.03.24` or `3/9/2024`. Where nothing tells the day from the month,
 /// both are 0: the line's date then comes from its neighbours and not from a guess.
-std::optional<Date> read_numeric_date(Cursor& line) {
+[[gnu::noinline]] std::optional<Date> read_numeric_date(Cursor& line) {
   const auto first = line.number(1, 4);
   if (!first) return std::nullopt;
   if (*first > 31 && pair_at(line, 0) != kNoNumber) {
@@ -147,6 +152,19 @@ void read_late_year(Cursor& line, Date& date) {
   line = rest;
 }
 
+/// A short cut for `Mar 09`, `Mär 09` and `09 Mar` right before the clock.
+bool read_month_and_day(Cursor& line, Date& date) {
+  const std::size_t name_size = line.peek(9) == ':' ? 3 : 4;
+  const bool is_day_first = line.peek(2) == ' ';
+  if (line.peek(name_size + 6) != ':' || line.peek(name_size + 3) != ' ') return false;
+  if (!is_day_first && line.peek(name_size) != ' ') return false;
+  date = {0, month_of(line.rest().substr(is_day_first ? 3 : 0, name_size)),
+          pair_at(line, is_day_first ? 0 : name_size + 1)};
+  if (date.month == 0 || date.day == kNoNumber) return false;
+  line.advance(name_size + 3);
+  return true;
+}
+
 bool read_date(Cursor& line, Date& date) {
   if (line.peek(4) == '-' && line.peek(7) == '-' && is_digit(line.peek())) {
     const int century = pair_at(line, 0);
@@ -156,14 +174,17 @@ bool read_date(Cursor& line, Date& date) {
     line.advance(10);
     return date.year != 0;
   }
-  std::optional<Date> found;
-  if (Cursor rest = line; is_digit(line.peek()) && (found = read_numeric_date(rest))) {
-    line = rest;
-  } else {
-    found = read_worded_date(line);
+  if (read_month_and_day(line, date)) return true;
+  Cursor rest = line;
+  std::optional<Date> found = is_digit(line.peek()) ? read_numeric_date(rest) : std::nullopt;
+  if (!found) {
+    rest = line;
+    found = read_worded_date(rest);
+    if (!found) return false;
   }
-  if (found) date = *found;
-  return found.has_value();
+  line.advance(line.rest().size() - rest.rest().size());
+  date = {found->year, found->month, found->day};
+  return true;
 }
 
 bool read_date_and_clock(Cursor& line, char closer, Stamp& stamp) {
@@ -203,7 +224,7 @@ bool read_epoch(Cursor& line, Stamp& stamp) {
 
 }  // namespace
 
-std::optional<Stamp> read_stamp(Cursor& line) {
+[[gnu::flatten]] Stamp take_stamp(Cursor& line) {
   Cursor rest = line;
   rest.take_while([](char c) { return c == '\0'; });  // What a crash leaves before the next line.
   const char closer = rest.skip('[') ? ']' : rest.skip('(') ? ')' : '\0';
@@ -211,18 +232,23 @@ std::optional<Stamp> read_stamp(Cursor& line) {
 
   Stamp stamp;
   if (rest.peek(2) == ':' || rest.peek(1) == ':') {
-    if (!read_clock(rest, stamp)) return std::nullopt;
+    if (!read_clock(rest, stamp)) return {};
     // With no date, a zone cannot make it a time in UTC.
     if (closer != '\0' && rest.peek() != closer) read_zone(rest, true);
   } else if (is_digit(rest.peek(8)) && is_digit(rest.peek(4)) && is_digit(rest.peek(2)) &&
              is_digit(rest.peek(5)) && is_digit(rest.peek(7))) {
-    if (!read_epoch(rest, stamp)) return std::nullopt;
+    if (!read_epoch(rest, stamp)) return {};
   } else if (!read_date_and_clock(rest, closer, stamp)) {
-    return std::nullopt;
+    return {};
   }
-  if (closer != '\0' && !rest.skip(closer)) return std::nullopt;
+  if (closer != '\0' && !rest.skip(closer)) return {};
   line = rest;
   return stamp;
+}
+
+std::optional<Stamp> read_stamp(Cursor& line) {
+  const Stamp stamp = take_stamp(line);
+  return stamp.form == Form::kNone ? std::nullopt : std::optional(stamp);
 }
 
 std::optional<Stamp> read_marker_date(Cursor& line) {

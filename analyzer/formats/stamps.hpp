@@ -12,6 +12,9 @@ namespace highwater::formats {
 /// It consumes nothing after the stamp, and nothing at all if there is none.
 std::optional<model::Stamp> read_stamp(Cursor& line);
 
+/// The same, with form `kNone` if there is none. Its result fits in registers, so readers use it.
+model::Stamp take_stamp(Cursor& line);
+
 /// Reads the date of a marker, `Sat Mar 09 23:25:00 2024` or `Sun Mar 10 2024`.
 std::optional<model::Stamp> read_marker_date(Cursor& line);
 

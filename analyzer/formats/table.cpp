@@ -4,10 +4,15 @@
 
 namespace highwater::formats {
 
-extern const Format kZnc, kSoju, kIrssi, kWeechat, kUbuntu, kUbuntuOld;
+extern const Format kZnc, kSoju, kIrssi, kWeechat, kEggdrop, kMirc, kUbuntu, kUbuntuOld, kLimnoria,
+    kIi, kHexchat, kHexchatGerman, kKonversation, kTheLounge, kTextual, kQuassel, kColabti,
+    kDircproxy, kPlain;
 
 std::span<const Format* const> all_formats() {
-  static constexpr std::array kFormats{&kZnc, &kSoju, &kIrssi, &kWeechat, &kUbuntu, &kUbuntuOld};
+  static constexpr std::array kFormats{
+      &kZnc,       &kSoju,     &kIrssi,   &kWeechat,   &kEggdrop,       &kMirc,         &kUbuntu,
+      &kUbuntuOld, &kLimnoria, &kIi,      &kHexchat,   &kHexchatGerman, &kKonversation, &kTheLounge,
+      &kTextual,   &kQuassel,  &kColabti, &kDircproxy, &kPlain};
   return kFormats;
 }
 

@@ -163,12 +163,8 @@ bool is_symbol(std::string_view prefix) {
 }
 
 bool read_line(Cursor line, Lines& out) {
-  const auto stamp = read_stamp(line);
-  if (!stamp) return false;
-  line.skip_spaces();
-  if (!line.skip('\t')) return false;
-  Line& entry = out.add();
-  entry.stamp = *stamp;
+  if (add_stamped(line, out) == nullptr || !line.skip('\t')) return false;
+  Line& entry = out.entries().back();
 
   line.skip_spaces();
   Cursor speech = line;

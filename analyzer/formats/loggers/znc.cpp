@@ -6,10 +6,7 @@
 namespace highwater::formats {
 namespace {
 
-constexpr auto kComingAndGoing = std::to_array<Shape>({
-    {Kind::kJoin, "Joins: {who}"},
-    {Kind::kQuit, "Quits: {who}{why}"},
-    {Kind::kPart, "Parts: {who}{why}"},
+constexpr auto kVariants = std::to_array<Shape>({
     {Kind::kJoin, "Joins: {who} {any}"},  // Later versions add the account.
     // As publishers leave them, with the hosts cut out.
     {Kind::kJoin, "Joins {who}"},
@@ -30,7 +27,8 @@ bool read_line(Cursor line, Lines& out) {
   if (entry == nullptr) return false;
   if (line.peek() == '<') return read_message(line, *entry);
   if (line.skip("*** ")) {
-    return read_shape(kComingAndGoing, line, *entry) || read_classic_event(line, *entry);
+    return read_short_event(line, *entry) || read_classic_event(line, *entry) ||
+           read_shape(kVariants, line, *entry);
   }
   return read_shape(kStatusLines, line, *entry) || read_speech(line, *entry);
 }
