@@ -19,9 +19,8 @@ function(add_test_folder folder)
   gtest_discover_tests(${folder}_tests DISCOVERY_TIMEOUT 60)
 endfunction()
 
-add_test_folder(matcher highwater::matcher)
-
 pkg_check_modules(packers REQUIRED IMPORTED_TARGET libarchive libzstd)
-add_test_folder(analyzer highwater_input PkgConfig::packers)
-add_test_folder(analyzer highwater_rules)
+
+add_test_folder(matcher highwater::matcher)
+add_test_folder(analyzer highwater_report PkgConfig::packers)
 add_test_folder(datasets highwater::datasets highwater::matcher)

@@ -30,6 +30,8 @@ struct Format {
   /// Optional. How lines start with the logger's default stamp, with `0` for a digit and `?` for
   /// any byte. It settles a tie that the path does not.
   std::string_view usual_start;
+  /// Lines of their own give the date, perhaps long after the start of the file.
+  bool has_markers = false;
 };
 
 /// Every format. Of two that read a file equally well, the earlier is taken.

@@ -71,7 +71,7 @@ bool read_clock(Cursor& line, Stamp& stamp, char separator = ':') {
     read_meridiem(line, hour);
   }
   stamp.value = (hour * 60 + minute) * model::kMinute + millis;
-  stamp.form = Form::kDay;
+  stamp.form = Form::kTimeOfDay;
   return true;
 }
 

@@ -6,13 +6,14 @@ namespace highwater::formats {
 
 extern const Format kZnc, kSoju, kIrssi, kWeechat, kEggdrop, kMirc, kUbuntu, kUbuntuOld, kLimnoria,
     kIi, kHexchat, kHexchatGerman, kKonversation, kTheLounge, kTextual, kQuassel, kColabti,
-    kDircproxy, kPlain;
+    kDircproxy, kPlain, kRaw, kUnreal6Json, kUnreal6Log, kUnreal32Log, kEvents;
 
 std::span<const Format* const> all_formats() {
   static constexpr std::array kFormats{
-      &kZnc,       &kSoju,     &kIrssi,   &kWeechat,   &kEggdrop,       &kMirc,         &kUbuntu,
-      &kUbuntuOld, &kLimnoria, &kIi,      &kHexchat,   &kHexchatGerman, &kKonversation, &kTheLounge,
-      &kTextual,   &kQuassel,  &kColabti, &kDircproxy, &kPlain};
+      &kZnc,          &kSoju,        &kIrssi,      &kWeechat,     &kEggdrop, &kMirc,
+      &kUbuntu,       &kUbuntuOld,   &kLimnoria,   &kIi,          &kHexchat, &kHexchatGerman,
+      &kKonversation, &kTheLounge,   &kTextual,    &kQuassel,     &kColabti, &kDircproxy,
+      &kRaw,          &kUnreal6Json, &kUnreal6Log, &kUnreal32Log, &kEvents,  &kPlain};
   return kFormats;
 }
 

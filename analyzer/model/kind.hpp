@@ -48,6 +48,13 @@ constexpr bool is_event(Kind kind) { return kind <= Kind::kAway; }
 /// Whether it was a PRIVMSG or a NOTICE.
 constexpr bool is_speech(Kind kind) { return kind <= Kind::kCtcp; }
 
+/// Whether the channel that such a line names is that of the window which it is logged in.
+/// A client shows notices, for one, in whichever window is open.
+constexpr bool names_own_channel(Kind kind) {
+  return kind == Kind::kJoin || kind == Kind::kPart || kind == Kind::kKick || kind == Kind::kMode ||
+         kind == Kind::kTopic || kind == Kind::kChannelName;
+}
+
 /// For events only.
 constexpr std::string_view name_of(Kind kind) { return kKindNames[static_cast<std::size_t>(kind)]; }
 

@@ -59,10 +59,10 @@ struct Period {
 struct Stamp {
   enum class Form : std::uint8_t {
     kNone,
-    kHalfDay,  ///< Since noon or midnight: a 12-hour clock with no am or pm.
-    kDay,      ///< Since midnight.
-    kYear,     ///< A local date and time with no year, given as if in `kAnyYear`.
-    kLocal,    ///< A date and time in the logger's zone.
+    kHalfDay,    ///< Since noon or midnight: a 12-hour clock with no am or pm.
+    kTimeOfDay,  ///< Since midnight.
+    kYear,       ///< A local date and time with no year, given as if in `kAnyYear`.
+    kLocal,      ///< A date and time in the logger's zone.
     kUtc,
   };
 

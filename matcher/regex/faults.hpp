@@ -11,8 +11,9 @@ namespace highwater::matcher::regex {
 struct Fault {
   const char* cause;
   const char* help;
+  bool is_unsafe = false;
 
-  PatternError at(std::size_t offset) const { return {cause, offset, help}; }
+  PatternError at(std::size_t offset) const { return {cause, offset, help, is_unsafe}; }
 };
 
 inline constexpr Fault kOpenGroup{"this group is never closed",
@@ -38,6 +39,6 @@ inline constexpr Fault kMissingGroup{
     "this refers to a group that the pattern does not have",
     R"(groups are counted by their "(" from 1; write "\x03" for a byte by its value)"};
 inline constexpr Fault kTooLarge{"this pattern is too large to run safely",
-                                 "lower the counts of its repeats, or split it into several"};
+                                 "lower the counts of its repeats, or split it into several", true};
 
 }  // namespace highwater::matcher::regex

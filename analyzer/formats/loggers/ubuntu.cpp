@@ -62,7 +62,7 @@ bool read_old_line(Cursor line, Lines& out) {
   Line* entry = add_stamped(line, out);
   if (entry == nullptr) return false;
   // An hour past 12 can only be from a 24-hour clock.
-  if (entry->stamp.form == Stamp::Form::kDay && entry->stamp.value < 13 * model::kHour) {
+  if (entry->stamp.form == Stamp::Form::kTimeOfDay && entry->stamp.value < 13 * model::kHour) {
     entry->stamp.value %= 12 * model::kHour;
     entry->stamp.form = Stamp::Form::kHalfDay;
   }

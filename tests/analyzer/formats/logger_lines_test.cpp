@@ -15,7 +15,7 @@ namespace {
 std::string describe(const std::optional<Stamp>& stamp) {
   if (!stamp) return "none";
   constexpr std::array kForms{"unstamped", "half", "day", "year", "local", "utc"};
-  const std::size_t from = stamp->form <= Stamp::Form::kDay ? 11 : 0;
+  const std::size_t from = stamp->form <= Stamp::Form::kTimeOfDay ? 11 : 0;
   return fmt::format("{} {}{}", kForms.at(static_cast<std::size_t>(stamp->form)),
                      model::iso_time(stamp->value).substr(from, 23 - from),
                      stamp->slack == 59 ? "~" : "");
