@@ -35,6 +35,11 @@ enum class RuleKind : std::uint8_t {
 /// The kind as reports name it: `ban`, `except-ban`, `deny-channel`.
 std::string_view name_of(RuleKind kind);
 
+/// Whether the kind keeps users, or their nicks, off the server.
+constexpr bool is_server_ban(RuleKind kind) {
+  return kind >= RuleKind::kKline && kind <= RuleKind::kBanRealname && kind != RuleKind::kExceptBan;
+}
+
 /// What a spamfilter does, weakest first.
 enum class FilterAction : std::uint8_t {
   kReport,

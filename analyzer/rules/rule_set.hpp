@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analyzer/rules/sender_rules.hpp"
+#include "analyzer/rules/text_rules.hpp"
+#include "matcher/cloak.hpp"
+
+namespace highwater::rules {
+
+/// Every rule of a run, compiled. Immutable, so threads share one.
+class RuleSet {
+ public:
+  using Task = std::function<void()>;
+  /// Runs both tasks, perhaps at the same time.
+  using RunBoth = std::function<void(const Task&, const Task&)>;
+
+  struct ChannelJudgement {
+    std::vector<model::RuleId> matches;
+    model::RuleId denied_by = model::kNoRule;
+  };
+
+  struct Winner {
+    model::RuleId rule = model::kNoRule;
+    FilterAction action = FilterAction::kReport;
+  };
+
+  /// `rules` are oldest first. Throws `model::Error` for a bad line of a `--filters` file.
+  RuleSet(std::vector<Rule> rules, matcher::Ircd ircd,
+          std::optional<matcher::Cloaker> cloaker = std::nullopt, const RunBoth& run_both = {});
+  RuleSet(const RuleSet&) = delete;
+  RuleSet& operator=(const RuleSet&) = delete;
+
+  std::size_t size() const { return rules_.size(); }
+  const Rule& operator[](model::RuleId rule) const { return rules_[rule]; }
+  /// The rules that are left out, in order. They keep their place, and never match.
+  const std::vector<Refusal>& refused() const { return refused_; }
+  const std::vector<model::Diagnostic>& warnings() const { return warnings_; }
+
+  const TextRules& texts() const { return *texts_; }
+
+  /// Null if no rule has anything to say of this sender.
+  std::unique_ptr<model::Judgement> judge(matcher::Client client) const;
+  ChannelJudgement judge_channel(std::string_view name) const;
+
+  /// The rule that the server acts on, among the hits on one text.
+  Winner winner(std::span<const model::TextHit> hits, bool is_identified) const;
+  /// Whether an exception spares the sender the ban that `action` would set.
+  bool is_exempt(const model::Judgement* judgement, FilterAction action) const;
+
+  /// The rule is undecided, though no judgement lists it, for everyone who lacks this fact.
+  matcher::Fact blanket_need(model::RuleId rule) const;
+  /// Whether a line of this kind is a hit for a rule that its sender matches.
+  bool applies(model::RuleId rule, model::Occasion occasion) const;
+  /// Whether a nick change is a hit for a rule that the new identity matches.
+  bool applies_to_new_nick(model::RuleId rule) const;
+
+ private:
+  void judge_user_string(const matcher::Client& client,
+                         std::unique_ptr<model::Judgement>& judgement) const;
+
+  std::vector<Rule> rules_;
+  matcher::Ircd ircd_;
+  std::optional<matcher::Cloaker> cloaker_;
+  std::vector<Refusal> refused_;
+  std::vector<model::Diagnostic> warnings_;
+  std::optional<SenderRules> senders_;
+  std::optional<TextRules> texts_;
+  std::vector<model::RuleId> channel_rules_;
+  std::optional<matcher::MaskSet> channel_masks_;
+};
+
+}  // namespace highwater::rules
