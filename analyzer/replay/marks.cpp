@@ -1,0 +1,58 @@
+#include "analyzer/replay/marks.hpp"
+
+#include <algorithm>
+
+namespace highwater::replay {
+namespace {
+
+void raise(Peak& peak, Counter::Reading reading, const Step& step, const model::Sender& sender) {
+  if (reading.most > peak.count) {
+    peak = {reading.most, peak.at_least, step.moment.time, step.place, &sender};
+  }
+  peak.at_least = std::max(peak.at_least, reading.least);
+}
+
+}  // namespace
+
+Marks::Marks(const Policy& policy) : counts_repeats_(policy.flood[FloodType::kRepeat].has_value()) {
+  for (std::size_t type = 0; type < seconds_.size(); ++type) {
+    seconds_[type] = policy.seconds_of(static_cast<FloodType>(type));
+  }
+}
+
+void Marks::count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
+                  bool is_doubtful) const {
+  if (!step.is_timed || (channel.exemptions(sender) & bit_of(type)) != 0) return;
+  const std::size_t index = index_of(type);
+  raise(channel.peaks[index],
+        channel.logged_counts[index].count(step.moment.when, {seconds_[index]}, is_doubtful), step,
+        sender);
+}
+
+void Marks::zero(Channel& channel, std::uint8_t types) {
+  for (std::size_t type = 0; type < channel.logged_counts.size(); ++type) {
+    if ((types & bit_of(static_cast<FloodType>(type))) != 0) channel.logged_counts[type].reset();
+  }
+}
+
+void Marks::speak(const Step& step, Member& member, const model::Sender& sender) const {
+  if (!step.is_timed || member.logged_status >= model::kHalfop) return;
+  Channel& channel = *member.channel;
+  count(FloodType::kMessage, step, channel, sender);
+  if (step.event.kind == model::Kind::kCtcp) count(FloodType::kCtcp, step, channel, sender);
+  if (sender.nick_key == 0) return;
+
+  std::optional<MemberWindow::Repeat> repeat;
+  if (counts_repeats_) repeat = {Counter::kNoLimit, text_hash_of(step.event)};
+  const MemberWindow::Readings readings =
+      member.logged_window.count(step.moment.when, {seconds_[index_of(FloodType::kText)]}, repeat);
+  const std::uint8_t exemptions = channel.exemptions(sender);
+  if ((exemptions & bit_of(FloodType::kText)) == 0) {
+    raise(channel.peaks[index_of(FloodType::kText)], readings.lines, step, sender);
+  }
+  if (repeat && (exemptions & bit_of(FloodType::kRepeat)) == 0) {
+    raise(channel.peaks[index_of(FloodType::kRepeat)], readings.repeats, step, sender);
+  }
+}
+
+}  // namespace highwater::replay

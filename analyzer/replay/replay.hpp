@@ -1,0 +1,88 @@
+// How the parts fit: the `Roster` follows the log as it is, and `Marks` measures it. Each line
+// then meets the `ServerRules` and the channel's `Gate`; what gets past them is counted by the
+// `FloodGuard`, which sets `Locks` and writes the `Journal`.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string_view>
+
+#include "analyzer/replay/flood_guard.hpp"
+#include "analyzer/replay/marks.hpp"
+#include "analyzer/replay/server_rules.hpp"
+
+namespace highwater::replay {
+
+/// Plays the events of one stream, in order, to a server with the given rules and flood limits.
+class Replay {
+ public:
+  Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderTable& senders);
+
+  /// The result lives as long as the replay.
+  Channel& add_channel(std::string_view name);
+  void rename(Channel& channel, std::string_view name) const;
+  std::deque<Channel>& channels() { return channels_; }
+
+  /// Two steps, some events apart, that bring in what playing `event` will touch.
+  void prefetch(const model::Event& event) const {
+    roster_.prefetch(event.nick_key);
+    __builtin_prefetch(event.sender);
+  }
+  void prefetch_members(const model::Event& event) const {
+    roster_.prefetch_members(event.nick_key);
+  }
+
+  /// `channel` is null for an event that has none; a quit or nick change then concerns all of the
+  /// user's. An event that is not `is_selected` only keeps the roster up to date.
+  Verdict play(const Step& step, Channel* channel, bool is_selected);
+
+  /// One nick of a list of members.
+  void show_member(const model::Event& event, Channel& channel);
+  /// The logger was away, so modes may have changed unseen.
+  void note_gap();
+  void note_netsplit(Span when) { last_split_ = when; }
+
+  /// Whether the sender of `event` is in a channel, or in one that is selected.
+  bool is_in_channel(const model::Event& event, bool selected_only);
+
+  const Journal& journal() const { return journal_; }
+  /// Runs the timers out and hands over the firings.
+  std::vector<Firing> finish();
+
+ private:
+  struct Turn {
+    const Step& step;
+    User& user;
+    bool is_selected;
+    Verdict& verdict;
+  };
+
+  void speak(const Turn& turn, Channel& channel);
+  bool stops_speech(const Turn& turn, Member& member);
+  void join(const Turn& turn, Channel& channel);
+  bool stops_join(const Turn& turn, Member& member);
+  void knock(const Turn& turn, Channel& channel);
+  void set_topic(const Turn& turn, Channel& channel);
+  void part(const Turn& turn, Channel& channel);
+  void quit(const Turn& turn, Channel* channel);
+  void change_nick(const Turn& turn, Channel* channel);
+  bool stops_nick_change(const Turn& turn, Member& member);
+  void kick(const Step& step, Channel& channel);
+  void change_modes(const Step& step, Channel& channel);
+  void change_status(const ModeChange& change, Channel& channel);
+
+  /// Whether 6 leaves a join uncounted, so soon after a netsplit.
+  Certainty is_in_split_grace(Span when) const;
+
+  const Policy& policy_;
+  const rules::RuleSet& rules_;
+  Roster roster_;
+  Marks marks_;
+  Journal journal_;
+  FloodGuard guard_;
+  ServerRules server_;
+  std::deque<Channel> channels_;
+  std::optional<Span> last_split_;
+};
+
+}  // namespace highwater::replay

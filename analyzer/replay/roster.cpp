@@ -1,0 +1,157 @@
+#include "analyzer/replay/roster.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "matcher/ascii.hpp"
+
+namespace highwater::replay {
+namespace {
+
+using model::Identity;
+using model::Sender;
+
+std::vector<Member>::iterator position_of(User& user, const Channel& channel) {
+  return std::lower_bound(user.members.begin(), user.members.end(), &channel,
+                          [](const Member& member, const Channel* wanted) {
+                            return std::less<>()(member.channel, wanted);
+                          });
+}
+
+bool is_at(const User& user, std::vector<Member>::iterator at, const Channel& channel) {
+  return at != user.members.end() && at->channel == &channel;
+}
+
+// Forgets all that ends with a membership.
+void start_afresh(Member& member) {
+  member = {.channel = member.channel, .throttle = std::move(member.throttle)};
+}
+
+void forget_connection(User& user) {
+  user.unrenamed = nullptr;
+  user.shunned_by = model::kNoRule;
+  user.is_split = false;
+  for (Member& member : user.members) {
+    member.throttle = {};
+    member.is_split = false;
+  }
+}
+
+}  // namespace
+
+void Roster::learn(User& user, const model::Event& event) {
+  const Sender* const before = user.sender;
+  const Sender* const written = event.sender;
+  user.written = user.sender = written;
+  if (before == nullptr || !before->has_host) return;
+  if (!written->has_host) {
+    // Whoever joins with no host may be anyone, unless they are back from a netsplit.
+    const bool is_stranger = event.kind == model::Kind::kJoin && !user.is_split &&
+                             !event.is_netsplit && !before->has_extras;
+    if (!is_stranger) user.sender = before;
+    return;
+  }
+  if (!matcher::equal_ignoring_case(before->address(), written->address())) {
+    if (model::occasion_of(event.kind) == model::Occasion::kJoin) forget_connection(user);
+    return;
+  }
+  if (!before->has_extras) return;
+  // An IP address and a real name are logged once, and hold for the whole connection.
+  const Identity old = before->identity();
+  Identity merged = written->identity();
+  if (merged.ip.empty()) merged.ip = old.ip;
+  if (!merged.realname) merged.realname = old.realname;
+  if (!merged.account) merged.account = old.account;
+  user.sender = senders_.intern(merged);
+}
+
+User* Roster::find(model::NameKey nick) {
+  const auto found = users_.find(nick);
+  return found == users_.end() ? nullptr : &found->second;
+}
+
+User& Roster::named(std::string_view nick) {
+  User& user = users_[model::key_of(nick)];
+  if (user.sender == nullptr) user.sender = senders_.intern({.nick = nick});
+  return user;
+}
+
+Member* Roster::find_member(User& user, const Channel& channel) {
+  const auto at = position_of(user, channel);
+  return is_at(user, at, channel) && at->is_present ? &*at : nullptr;
+}
+
+Member& Roster::member(User& user, Channel& channel) {
+  const auto at = position_of(user, channel);
+  if (!is_at(user, at, channel)) return *user.members.insert(at, {.channel = &channel});
+  if (!at->is_present) {
+    start_afresh(*at);
+    user.is_split = false;
+  }
+  return *at;
+}
+
+void Roster::show_status(Member& member, model::Status highest) {
+  member.is_status_known = true;
+  if (std::bit_floor(member.logged_status) == highest) return;
+  const auto lower = static_cast<model::Status>(highest == 0 ? 0 : highest - 1);
+  member.status = member.logged_status = highest | (member.logged_status & lower);
+}
+
+Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step, int throttle_seconds) {
+  if (user.members.size() == user.members.capacity()) {
+    std::erase_if(user.members, [&](const Member& member) {
+      return !member.is_present && !member.is_split &&
+             member.throttle.has_expired(step.moment.when.earliest, throttle_seconds);
+    });
+  }
+  auto at = position_of(user, channel);
+  const bool is_known = is_at(user, at, channel);
+  // A relinking server rejoins all of a user's channels, also those where we never saw them.
+  if (user.is_split) user.returned = step.moment.when.latest;
+  const bool is_return = step.event.is_netsplit || user.is_split ||
+                         (is_known ? at->is_split : step.moment.when.earliest <= user.returned + 1);
+  user.is_split = false;
+  if (is_known) {
+    start_afresh(*at);
+  } else {
+    at = user.members.insert(at, {.channel = &channel});
+  }
+  at->is_status_known = !is_return;
+  return {*at, is_return};
+}
+
+void Roster::leave(Member& member) {
+  start_afresh(member);
+  member.is_present = false;
+}
+
+void Roster::quit(User& user, bool is_netsplit) {
+  if (!is_netsplit) {
+    users_.erase(user.sender->nick_key);
+    return;
+  }
+  std::erase_if(user.members, [](const Member& m) { return !m.is_present && !m.is_split; });
+  forget_connection(user);
+  user.is_split = true;
+  for (Member& member : user.members) {
+    leave(member);
+    member.is_split = true;
+  }
+}
+
+const Sender* Roster::with_nick(const Sender& sender, std::string_view nick) {
+  Identity identity = sender.identity();
+  identity.nick = nick;
+  return senders_.intern(identity);
+}
+
+void Roster::rename(User& user, const Sender* renamed) {
+  User moved = std::move(user);
+  users_.erase(moved.sender->nick_key);
+  moved.sender = renamed;
+  moved.written = nullptr;
+  users_.insert_or_assign(renamed->nick_key, std::move(moved));
+}
+
+}  // namespace highwater::replay
