@@ -1,0 +1,18 @@
+#include "analyzer/cli/command.hpp"
+
+namespace highwater::cli {
+
+Command scan_command();
+Command events_command();
+Command generate_command();
+
+std::span<const Command> all_commands() {
+  static const std::vector<Command> kCommands{
+      scan_command(),
+      events_command(),
+      generate_command(),
+  };
+  return kCommands;
+}
+
+}  // namespace highwater::cli

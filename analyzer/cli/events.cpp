@@ -1,0 +1,72 @@
+#include "analyzer/cli/log_flags.hpp"
+#include "analyzer/cli/report_flags.hpp"
+#include "analyzer/cli/rule_flags.hpp"
+#include "analyzer/cli/terminal.hpp"
+#include "analyzer/report/event_rows.hpp"
+#include "analyzer/report/words.hpp"
+
+namespace highwater::cli {
+namespace {
+
+const std::vector<std::string_view> kFormats{"json", "text", "csv"};
+
+bool is_wanted(const pipeline::EventRow& row, std::string_view only) {
+  if (row.step.event.kind == model::Kind::kUnparsed) return only == "unparsed";
+  if (only == "matched") return !row.rules.empty();
+  if (only == "blocked") return !row.blocked_by.empty();
+  return only.empty();
+}
+
+int run(const Arguments& arguments) {
+  const pipeline::Options options = options_of(arguments, settings_of(arguments));
+  const std::string format = format_of(arguments, kFormats);
+  const std::string only = arguments.text("only").value_or("");
+  Output output(arguments.text("output"), input_paths(arguments));
+  const auto emitter =
+      format == "csv"
+          ? report::csv_emitter(output.writer(), "", options.encoding)
+          : report::json_emitter(output.writer(), report::JsonLayout::kLines, options.encoding);
+  return on_threads(arguments, [&] {
+    const auto rules = load_rules(arguments);
+    const auto write_row = [&](const pipeline::EventRow& row) {
+      if (!is_wanted(row, only)) return;
+      if (format == "text") return output.write(report::line_of(row, *rules, options.encoding));
+      emit(row, *rules, *emitter);
+    };
+    const pipeline::Result result = read_logs(options, *rules, write_row, !output.is_terminal());
+    emitter->finish();
+    output.commit();
+    if (result.input.unparsed != 0 && only != "unparsed") {
+      const pipeline::UnparsedLine& first = result.input.unparsed_samples.front();
+      print_warnings(
+          {{{.file = *first.place.file,
+             .line = first.place.line,
+             .cause = "not understood: " + report::counted(result.input.unparsed, "line") +
+                      ", from this one on",
+             .excerpt = first.text,
+             .help = "--only unparsed lists them"}}});
+    }
+    return status_of(result);
+  });
+}
+
+}  // namespace
+
+Command events_command() {
+  return {
+      .name = "events",
+      .operands = "PATH...",
+      .summary = "Print each event, with the rules that it matches and what would have blocked it",
+      .groups = {rule_flags(),
+                 flood_flags(),
+                 log_flags(),
+                 {"Output",
+                  {{"only", "WHICH", "Print only these lines", {"matched", "blocked", "unparsed"}},
+                   output_flag(),
+                   {"format", "NAME", "The default is the first", kFormats}}}},
+      .examples = {"highwater events logs --flood '[12j#R10]:15' --only blocked --format text",
+                   "highwater events logs --filters filters.txt --only matched | jq -r .nick"},
+      .run = run};
+}
+
+}  // namespace highwater::cli

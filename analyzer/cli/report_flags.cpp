@@ -1,0 +1,68 @@
+#include "analyzer/cli/report_flags.hpp"
+
+#include <algorithm>
+
+#include "matcher/ascii.hpp"
+
+namespace highwater::cli {
+
+Flag output_flag() {
+  return {.name = "output",
+          .value = "FILE",
+          .help = "Write to this file, whole or not at all",
+          .letter = 'o'};
+}
+
+FlagGroup report_flags(std::vector<std::string_view> formats) {
+  return {
+      "Output",
+      {output_flag(),
+       {"format", "NAME", "The default follows the name given to -o, and is otherwise the first",
+        std::move(formats)},
+       {"table", "NAME", "The array of the JSON report that CSV prints"},
+       {"all", "", "List every row in the text report"}}};
+}
+
+std::string format_of(const Arguments& arguments, const std::vector<std::string_view>& formats) {
+  std::string format = arguments.text("format").value_or("");
+  if (format.empty()) {
+    const std::string name = matcher::to_lower(arguments.text("output").value_or(""));
+    format = name.substr(std::min(name.size(), name.rfind('.')));
+    format.erase(0, 1);
+    if (format == "htm") format = "html";
+    if (std::ranges::count(formats, format) == 0)
+      format = arguments.has("table") ? "csv" : formats[0];
+  }
+  if (arguments.has("table") && format != "csv") {
+    refuse("table", "only CSV prints a single table", "add --format csv");
+  }
+  return format;
+}
+
+input::Encoding encoding_of(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("encoding");
+  return name ? input::Encoding(*name) : input::Encoding();
+}
+
+void write_report(const Arguments& arguments, std::string_view format, const Renderers& renderers,
+                  Output& output) {
+  const input::Encoding encoding = encoding_of(arguments);
+  if (format == "text") {
+    report::TextPage page({output.takes_colour(), arguments.has("all"), encoding});
+    renderers.text(page);
+    output.write(page.text());
+  } else if (format == "html") {
+    output.write(renderers.html());
+  } else {
+    const std::string table = arguments.text("table").value_or(std::string(renderers.usual_table));
+    const auto emitter =
+        format == "csv"
+            ? report::csv_emitter(output.writer(), table, encoding)
+            : report::json_emitter(output.writer(), report::JsonLayout::kReport, encoding);
+    renderers.data(*emitter);
+    emitter->finish();
+  }
+  output.commit();
+}
+
+}  // namespace highwater::cli

@@ -1,0 +1,158 @@
+#include "analyzer/pipeline/block_parser.hpp"
+
+#include "analyzer/formats/line_walk.hpp"
+#include "analyzer/formats/netsplit.hpp"
+
+namespace highwater::pipeline {
+namespace {
+
+using formats::Line;
+using model::Kind;
+
+constexpr auto kNone = std::string_view::npos;
+
+// The spamfilter target that the line's text belongs to, or NUL.
+char target_of(const Line& line, bool is_private) {
+  if (line.kind == Kind::kNotice || line.is_reply) return is_private ? 'n' : 'N';
+  if (model::is_speech(line.kind)) return is_private ? 'p' : 'c';
+  if (line.text.empty()) return '\0';
+  if (line.kind == Kind::kPart) return 'P';
+  if (line.kind == Kind::kQuit) return line.is_netsplit ? '\0' : 'q';
+  if (line.kind == Kind::kTopic) return 't';
+  return line.kind == Kind::kAway ? 'a' : '\0';
+}
+
+// A quoted name keeps its opening quote and loses the closing one.
+std::optional<std::string_view> offered_file(std::string_view ctcp) {
+  for (const std::string_view verb : {"DCC SEND ", "DCC RESUME "}) {
+    if (!matcher::equal_ignoring_case(ctcp.substr(0, verb.size()), verb)) continue;
+    const std::string_view name = ctcp.substr(verb.size());
+    return name.substr(0, name.starts_with('"') ? name.find('"', 1) : name.find(' '));
+  }
+  return std::nullopt;
+}
+
+// A crash leaves NULs before a line, and joined files leave a byte-order mark.
+std::string_view without_debris(std::string_view line) {
+  line.remove_prefix(std::min(line.size(), line.find_first_not_of('\0')));
+  return line.starts_with("\xEF\xBB\xBF") ? line.substr(3) : line;
+}
+
+}  // namespace
+
+BlockParser::BlockParser(const rules::RuleSet& rules, model::SenderTable& senders,
+                         const input::Encoding& encoding)
+    : text_rules_(rules.texts()), senders_(senders), encoding_(encoding), scanner_(rules.texts()) {}
+
+void BlockParser::parse(Block& block) {
+  block.events.clear();
+  block.parsed.forget_kept();
+  block.line_count = block.other_lines = 0;
+  std::string_view rest = block.lines.text();
+  const auto& formats = block.file->formats;
+  const bool keeps_bytes = !formats.empty() && formats[0]->has_wire_bytes;
+  const bool is_clean = rest.find('\0') == kNone && (keeps_bytes || input::is_utf8(rest));
+
+  for (; !rest.empty(); ++block.line_count) {
+    const std::string_view text = formats::take_line(rest);
+    const bool is_whole =
+        text.size() <= input::kLongestLine && !(block.lines.is_cut && rest.empty());
+    if (is_whole && read_line(text, is_clean, block)) continue;
+    if (text.find_first_not_of(" \t") == kNone) {
+      ++block.other_lines;
+    } else {
+      block.events.push_back({.text = text, .line = block.line_count, .kind = Kind::kUnparsed});
+    }
+  }
+  look_up_senders(block);
+  attach_hits(block);
+}
+
+bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) {
+  const auto& formats = block.file->formats;
+  if (!is_clean || text.starts_with('\xEF')) {
+    text = without_debris(text);
+    // No IRC line holds a NUL: this one was cut short and written over.
+    if (text.find('\0') != kNone || formats.empty()) return false;
+    if (!formats[0]->has_wire_bytes && !input::is_utf8(text)) {
+      std::string converted;
+      encoding_.append_utf8(text, converted);
+      text = block.parsed.keep(std::move(converted));
+    }
+  }
+  std::vector<Line>& lines = block.parsed.entries();
+  lines.clear();
+  if (text.empty() || !formats::read_with(formats, text, block.parsed)) return false;
+  if (lines.empty() || lines[0].kind > Kind::kConnect) {
+    block.other_lines += !lines.empty() && lines[0].kind == Kind::kRepeat ? 0 : 1;
+  }
+  for (Line& line : lines) add_event(line, text, block);
+  return true;
+}
+
+void BlockParser::add_event(Line& line, std::string_view text, Block& block) {
+  if (line.kind == Kind::kQuit && formats::is_netsplit_reason(line.text)) line.is_netsplit = true;
+  const auto index = static_cast<std::uint32_t>(block.events.size());
+  block.events.push_back({.stamp = line.stamp,
+                          .channel_key = model::key_of(line.channel),
+                          .channel = line.channel,
+                          .target = line.target,
+                          .text = line.kind == Kind::kOther ? text : line.text,
+                          .line = block.line_count,
+                          .repeats = line.repeats,
+                          .kind = line.kind,
+                          .status = line.status,
+                          .is_netsplit = line.is_netsplit});
+  if (!model::is_event(line.kind) && line.kind != Kind::kMember) return;
+
+  if (block.file->has_accounts && !line.account && line.kind != Kind::kMember) line.account = "";
+  const model::Identity identity{line.nick, line.user,     line.host,
+                                 line.ip,   line.realname, line.account};
+  const std::string_view encoded = identity.encode(encodings_[lookups_.size()]);
+  const std::uint64_t hash = model::hash_of(encoded);
+  senders_.prefetch_slot(hash);
+  lookups_.push_back({index, encoded, hash});
+  if (lookups_.size() == kBatchSize) look_up_senders(block);
+  queue_texts(line, block);
+}
+
+void BlockParser::queue_texts(const Line& line, const Block& block) {
+  const auto owner = static_cast<std::uint32_t>(block.events.size() - 1);
+  const bool is_private = block.file->is_window() ? block.file->is_private : line.channel.empty();
+  if (line.kind == Kind::kCtcp && is_private && !line.is_reply && text_rules_.has_target('d')) {
+    if (const auto name = offered_file(line.text)) scanner_.add(owner, 'd', *name);
+  }
+  const char target = target_of(line, is_private);
+  if (!text_rules_.has_target(target)) return;
+
+  std::string_view text = line.text;
+  if (line.kind == Kind::kAction || line.kind == Kind::kCtcp) {
+    std::string wire = line.kind == Kind::kAction ? "\001ACTION " : "\001";
+    text = scanner_.keep(std::move(wire.append(text).append(line.is_unclosed ? "" : "\001")));
+  } else if (line.kind == Kind::kQuit && text.starts_with("Quit: ")) {
+    text.remove_prefix(6);
+  }
+  scanner_.add(owner, target, text);
+}
+
+void BlockParser::look_up_senders(Block& block) {
+  for (const Lookup& lookup : lookups_) senders_.prefetch_sender(lookup.hash);
+  for (const Lookup& lookup : lookups_) {
+    model::Event& event = block.events[lookup.event];
+    event.sender = senders_.intern(lookup.encoded, lookup.hash);
+    event.nick_key = event.sender->nick_key;
+  }
+  lookups_.clear();
+}
+
+void BlockParser::attach_hits(Block& block) {
+  scanner_.scan(found_);
+  block.hits.resize(found_.size());
+  for (std::size_t i = 0; i < found_.size(); ++i) {
+    block.hits[i] = found_[i].hit;
+    std::span<const model::TextHit>& hits = block.events[found_[i].owner].hits;
+    hits = {hits.empty() ? &block.hits[i] : hits.data(), hits.size() + 1};
+  }
+}
+
+}  // namespace highwater::pipeline

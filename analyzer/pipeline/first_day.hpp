@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analyzer/pipeline/log_file.hpp"
+
+namespace highwater::pipeline {
+
+/// Sets the day on which `file` starts, if its stamps lack a date or a year. A marker in the file
+/// says best, even one that comes long after the first line; then the path; then the flags.
+void find_first_day(model::Stamp first_stamp, input::LineReader& reader, const Options& options,
+                    LogFile& file);
+
+}  // namespace highwater::pipeline

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analyzer/formats/format.hpp"
+#include "analyzer/input/encoding.hpp"
+#include "analyzer/model/zone.hpp"
+#include "analyzer/replay/policy.hpp"
+#include "matcher/wildmat.hpp"
+
+namespace highwater::pipeline {
+
+/// Which events count. The others still show who is who.
+struct Selection {
+  model::Millis since = model::kNoTime;                             ///< Included.
+  model::Millis until = std::numeric_limits<model::Millis>::max();  ///< Not included.
+  std::optional<matcher::Wildmat> channels;                         ///< In lower case.
+
+  bool has_range() const { return since != Selection{}.since || until != Selection{}.until; }
+  bool holds(model::Millis time) const {
+    return time == model::kNoTime ? !has_range() : time >= since && time < until;
+  }
+  bool holds(std::string_view channel) const {
+    return !channels || channels->matches(matcher::to_lower(channel));
+  }
+};
+
+struct Options {
+  std::vector<std::string> paths;
+  const formats::Format* format = nullptr;  ///< Null to detect each file's.
+  input::Encoding encoding;
+  std::optional<model::Zone> zone;  ///< UTC is assumed without one, and the report says so.
+  std::optional<model::Days> date;
+  std::optional<int> year;
+  Selection selection;
+  replay::Policy policy;
+  /// A file that the report will replace. It is not read, and it is an error if it is a log.
+  std::string output_path;
+
+  /// Large enough to hide the cost of handing a block on, and small enough to stay in the cache.
+  std::size_t block_size = std::size_t{192} * 1024;
+  /// Gets the bytes on disk that are done and in all. It is called from any thread.
+  std::function<void(std::uint64_t done, std::uint64_t total)> on_progress;
+};
+
+}  // namespace highwater::pipeline

@@ -1,0 +1,205 @@
+#include "analyzer/pipeline/scan.hpp"
+
+#include <tbb/concurrent_queue.h>
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <numeric>
+
+#include "analyzer/pipeline/block_parser.hpp"
+#include "analyzer/pipeline/stream_reader.hpp"
+#include "analyzer/pipeline/timeline.hpp"
+
+namespace highwater::pipeline {
+namespace {
+
+// What a result points into.
+struct Storage {
+  input::Inventory inventory;
+  model::SenderTable senders;
+};
+
+class Scan {
+ public:
+  Scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink, Storage& storage)
+      : context_{options, rules, storage.senders, sink},
+        streams_(plan_streams(storage.inventory.files, options.paths, storage.inventory.skipped)),
+        results_(streams_.size()),
+        tally_(rules),
+        parsers_([&] { return BlockParser(rules, storage.senders, options.encoding); }) {
+    for (const Stream& stream : streams_) total_bytes_ += stream.size;
+  }
+
+  Result run() {
+    std::vector<std::size_t> shared;
+    std::vector<std::size_t> others;
+    for (std::size_t i = 0; i < streams_.size(); ++i) {
+      (streams_[i].origin().is_shared_by_channels ? shared : others).push_back(i);
+    }
+    run_streams(shared);
+    run_streams(others);
+
+    Result result;
+    for (Result& part : results_) result.append(std::move(part));
+    result.matched = tally_.matched();
+    result.rules = tally_.finish();
+    return result;
+  }
+
+ private:
+  void run_streams(std::vector<std::size_t>& order) {
+    if (context_.sink) {
+      for (const std::size_t index : order) run_stream(index, 1.0);
+      return;
+    }
+    // The largest go first, so that the run does not end with one of them alone.
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+      return streams_[a].size > streams_[b].size;
+    });
+    std::atomic<std::size_t> next = 0;
+    const auto work = [&](std::size_t) {
+      for (std::size_t at = next++; at < order.size(); at = next++) {
+        const std::uint64_t size = streams_[order[at]].size;
+        run_stream(order[at],
+                   size == 0 ? 1 : static_cast<double>(size) / static_cast<double>(total_bytes_));
+      }
+    };
+    tbb::parallel_for(std::size_t{0}, std::min(threads(), order.size()), work,
+                      tbb::simple_partitioner());
+  }
+
+  // `share` is the stream's part of all the work. It gets that part of the blocks in flight.
+  void run_stream(std::size_t index, double share) {
+    const Stream& stream = streams_[index];
+    const auto shared = shared_.find(stream.origin().network);
+    const bool takes_shared = !stream.origin().is_shared_by_channels && shared != shared_.end();
+    StreamScan scan(context_, stream,
+                    takes_shared ? shared->second : std::span<const SharedEvent>(),
+                    results_[index]);
+    Timeline timeline(context_.options, scan, results_[index]);
+    StreamReader reader(stream, context_.options);
+    pump(reader, timeline,
+         4 + static_cast<std::size_t>(share * 2 * static_cast<double>(threads())));
+    scan.finish();
+
+    const std::lock_guard lock(mutex_);
+    tally_.merge(scan.tally());
+    if (stream.origin().is_shared_by_channels)
+      shared_[stream.origin().network] = scan.take_shared();
+  }
+
+  void pump(StreamReader& reader, Timeline& timeline, std::size_t blocks_in_flight) {
+    // oneTBB never frees the items in flight after an exception, so they are owned out here.
+    // Blocks leave in order, which makes the slots a ring.
+    using Slot = std::shared_ptr<Block>;
+    std::vector<Slot> slots(blocks_in_flight);
+    std::size_t turn = 0;
+    const auto read = [&](tbb::flow_control& control) {
+      Slot& slot = slots[turn++ % slots.size()];
+      if (!slot && !spare_blocks_.try_pop(slot)) slot = std::make_shared<Block>();
+      if (!reader.next(*slot)) control.stop();
+      if (const auto& report = context_.options.on_progress) {
+        report(done_bytes_ += reader.take_progress(), total_bytes_);
+      }
+      return &slot;
+    };
+    const auto parse = [&](Slot* slot) {
+      parsers_.local().parse(**slot);
+      return slot;
+    };
+    const auto replay = [&](Slot* slot) {
+      timeline.add(*slot);
+      if (slot->use_count() > 1) slot->reset();
+    };
+    // Isolated, or a thread that waits here could start another stream and leave this one stuck.
+    tbb::this_task_arena::isolate([&] {
+      tbb::parallel_pipeline(
+          slots.size(),
+          tbb::make_filter<void, Slot*>(tbb::filter_mode::serial_in_order, read) &
+              tbb::make_filter<Slot*, Slot*>(tbb::filter_mode::parallel, parse) &
+              tbb::make_filter<Slot*, void>(tbb::filter_mode::serial_in_order, replay));
+    });
+    for (Slot& slot : slots) {
+      if (slot) spare_blocks_.push(std::move(slot));
+    }
+  }
+
+  static std::size_t threads() {
+    return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  }
+
+  const StreamScan::Context context_;
+  const std::vector<Stream> streams_;
+  std::vector<Result> results_;
+  std::uint64_t total_bytes_ = 0;
+  std::atomic<std::uint64_t> done_bytes_ = 0;
+
+  std::mutex mutex_;
+  rules::HitTally tally_;
+  std::map<std::string, std::vector<SharedEvent>> shared_;  // By network.
+
+  tbb::enumerable_thread_specific<BlockParser> parsers_;
+  tbb::concurrent_queue<std::shared_ptr<Block>> spare_blocks_;
+};
+
+// By time across streams. Within one the log's own order stands, even where its clock went back.
+void put_in_order(std::vector<replay::Firing>& fired) {
+  std::vector<std::pair<model::Millis, std::size_t>> order(fired.size());
+  for (std::size_t i = 0; i < fired.size(); ++i) {
+    const bool is_same_file = i > 0 && fired[i].place.file == fired[i - 1].place.file;
+    order[i] = {is_same_file ? std::max(order[i - 1].first, fired[i].time) : fired[i].time, i};
+  }
+  if (std::is_sorted(order.begin(), order.end())) return;
+  std::sort(order.begin(), order.end());
+  std::vector<replay::Firing> sorted;
+  sorted.reserve(fired.size());
+  for (const auto& [time, index] : order) sorted.push_back(std::move(fired[index]));
+  fired = std::move(sorted);
+}
+
+}  // namespace
+
+void with_threads(int threads, const std::function<void()>& work) {
+  if (threads == 0) threads = tbb::info::default_concurrency();
+  // It takes both to get more threads than there are cores.
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
+                                  static_cast<std::size_t>(threads));
+  tbb::task_arena(threads).execute(work);
+}
+
+void run_both(const rules::RuleSet::Task& first, const rules::RuleSet::Task& second) {
+  tbb::parallel_invoke(first, second);
+}
+
+Result scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink) {
+  const std::shared_ptr<Storage> storage(
+      new Storage{input::list_inputs(options.paths, options.encoding),
+                  model::SenderTable(
+                      [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
+  if (!options.output_path.empty()) set_aside_output(options.output_path, storage->inventory.files);
+  Result result = Scan(options, rules, sink, *storage).run();
+
+  InputSummary& input = result.input;
+  input.skipped.insert(input.skipped.end(), storage->inventory.skipped.begin(),
+                       storage->inventory.skipped.end());
+  for (const input::SkippedFile& file : input.skipped) {
+    if (file.is_damage) input.damaged.push_back({file.name, file.reason});
+  }
+  std::erase_if(input.skipped, [](const input::SkippedFile& file) { return file.is_damage; });
+  std::sort(input.skipped.begin(), input.skipped.end());
+  std::ranges::stable_sort(input.damaged, {}, &Damage::file);
+  std::ranges::stable_sort(result.logged_firings, {}, &LoggedFiring::time);
+  put_in_order(result.fired);
+  result.storage = storage;
+  return result;
+}
+
+}  // namespace highwater::pipeline

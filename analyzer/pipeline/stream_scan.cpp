@@ -1,0 +1,226 @@
+#include "analyzer/pipeline/stream_scan.hpp"
+
+#include <algorithm>
+
+#include "analyzer/formats/flood_notice.hpp"
+
+namespace highwater::pipeline {
+namespace {
+
+using model::Event;
+using model::Kind;
+using replay::Cause;
+using replay::Channel;
+using replay::Step;
+using replay::Verdict;
+
+constexpr std::size_t kMostLoggedFirings = 10'000;
+
+}  // namespace
+
+StreamScan::StreamScan(const Context& context, const Stream& stream,
+                       std::span<const SharedEvent> shared, Result& result)
+    : context_(context),
+      stream_(stream),
+      result_(result),
+      replay_(context.options.policy, context.rules, context.senders),
+      tally_(context.rules),
+      shared_(shared) {}
+
+void StreamScan::start_file(const LogFile& file) {
+  file_ = &file;
+  if (!file.channel.empty() && !file.is_private) bind_window(file.channel, file.is_channel_logged);
+}
+
+// A path may not spell the channel right, or at all. The first line that names it mends that.
+void StreamScan::bind_window(std::string_view name, bool is_logged) {
+  if (window_ != nullptr && !is_logged) return;
+  const model::NameKey key = model::key_of(name);
+  if (window_ == nullptr || is_window_logged_ || channels_.contains(key)) {
+    window_ = &channel_named(name, key);
+    if (!is_window_logged_) replay_.rename(*window_, name);
+  } else {
+    replay_.rename(*window_, name);
+    window_->is_selected = context_.options.selection.holds(name);
+    channels_[key] = window_;
+  }
+  is_window_logged_ = is_logged;
+}
+
+Channel& StreamScan::channel_named(std::string_view name, model::NameKey key) {
+  Channel*& channel = channels_[key];
+  if (channel == nullptr) {
+    channel = &replay_.add_channel(name);
+    channel->is_selected = context_.options.selection.holds(name);
+  }
+  return *channel;
+}
+
+Channel* StreamScan::channel_of(const Event& event) {
+  const bool is_window = file_->is_window();
+  if (event.channel_key == 0) {
+    return is_window && !file_->is_private && !file_->channel.empty() ? window_ : nullptr;
+  }
+  if (is_window && !is_window_logged_ && !file_->is_private && names_own_channel(event.kind)) {
+    bind_window(event.channel, true);
+  }
+  return &channel_named(event.channel, event.channel_key);
+}
+
+bool StreamScan::is_selected(const Step& step, const Channel* channel) {
+  const Selection& selection = context_.options.selection;
+  if (!selection.holds(step.moment.time)) return false;
+  if (channel != nullptr) return channel->is_selected;
+  const bool is_channel_wide = step.event.kind == Kind::kQuit || step.event.kind == Kind::kNick;
+  return !selection.channels || (is_channel_wide && replay_.is_in_channel(step.event, true));
+}
+
+void StreamScan::play(const Step& step) {
+  const Event& event = step.event;
+  if (!shared_.empty()) play_shared_before(&step);
+  Channel* const channel = channel_of(event);
+  const bool selected = is_selected(step, channel);
+  const Verdict verdict = replay_.play(step, channel, selected);
+  if (file_->source->origin.is_shared_by_channels) {
+    SharedEvent& shared = to_share_.emplace_back(
+        SharedEvent{event, std::string(event.target), step.moment, step.place});
+    shared.event.text = {};
+    shared.event.hits = {};
+  }
+  if (!selected) {
+    ++result_.input.unselected;
+    return;
+  }
+  count(step, channel, verdict);
+  if (event.kind == Kind::kNotice && (verdict.sender->is_server || verdict.sender->nick_key == 0)) {
+    note_flood_notice(step, channel);
+  }
+  if (context_.sink) emit(step, channel, verdict);
+}
+
+void StreamScan::count(const Step& step, Channel* channel, const Verdict& verdict) {
+  const Event& event = step.event;
+  const model::Millis time = step.moment.time;
+  if (event.kind <= Kind::kConnect) ++result_.events[static_cast<std::size_t>(event.kind)];
+  result_.input.period.add(time);
+  tally_.count(event, *verdict.sender, time);
+  if (verdict.renamed != nullptr) tally_.count_new_nick(*verdict.sender, *verdict.renamed, time);
+  if (channel != nullptr) {
+    ++channel->events;
+    if (step.is_timed) ++result_.timed_events;
+    if (event.kind == Kind::kJoin) {
+      for (const model::RuleId rule : channel->rules) tally_.count_hit(rule, *verdict.sender, time);
+    }
+  }
+  if (verdict.blocked_by) {
+    ++result_.blocked;
+    if (verdict.blocked_by.kind == Cause::Kind::kRule) tally_.count_blocked(verdict.blocked_by.id);
+  } else if (verdict.doubt != 0) {
+    ++result_.possibly_blocked;
+  }
+}
+
+// They were counted where they stand. Here they only tell the replay who left, and who is who.
+void StreamScan::play_shared_before(const Step* step) {
+  for (; !shared_.empty(); shared_ = shared_.subspan(1)) {
+    const SharedEvent& next = shared_.front();
+    if (step != nullptr && next.moment.time >= step->moment.time) {
+      // Within one second, a nick change comes before the lines under the new nick.
+      const bool is_needed = next.moment.time == step->moment.time &&
+                             model::key_of(next.target) == step->event.nick_key;
+      if (!is_needed) return;
+    }
+    Event event = next.event;
+    event.target = next.target;
+    const Step shared{event, next.moment, next.place};
+    if (event.is_netsplit || replay_.is_in_channel(event, false)) {
+      replay_.play(shared, nullptr, context_.options.selection.holds(next.moment.time));
+    }
+  }
+}
+
+void StreamScan::note(const Step& step) {
+  const Event& event = step.event;
+  if (event.kind == Kind::kSession) replay_.note_gap();
+  if (event.is_netsplit) replay_.note_netsplit(step.moment.when);
+  if (event.kind == Kind::kChannelName && !event.channel.empty()) bind_window(event.channel, true);
+  if (event.kind == Kind::kMember) {
+    if (Channel* const channel = channel_of(event)) replay_.show_member(event, *channel);
+  }
+  if (event.kind == Kind::kOther && file_->is_window()) {
+    const Channel* const channel = channel_of(event);
+    if (is_selected(step, channel)) note_flood_notice(step, channel);
+  }
+}
+
+void StreamScan::note_flood_notice(const Step& step, const Channel* channel) {
+  const std::optional<formats::FloodNotice> notice = formats::find_flood_notice(step.event.text);
+  if (!notice || channel == nullptr || result_.logged_firings.size() == kMostLoggedFirings) return;
+  result_.logged_firings.push_back({channel->index, notice->type, std::string(notice->action),
+                                    std::string(notice->text), step.moment.time, step.place});
+}
+
+void StreamScan::show_unparsed(const Step& step) const {
+  if (context_.sink) context_.sink({.step = step});
+}
+
+void StreamScan::emit(const Step& step, const Channel* channel, const Verdict& verdict) {
+  const rules::RuleSet& rules = context_.rules;
+  const Event& event = step.event;
+  row_rules_.clear();
+  const auto add_matches = [&](const model::Sender* sender, const auto& applies) {
+    if (sender == nullptr || sender->judgement == nullptr) return;
+    std::ranges::copy_if(sender->judgement->matches, std::back_inserter(row_rules_), applies);
+  };
+  add_matches(verdict.sender, [&](auto id) { return rules.applies(id, occasion_of(event.kind)); });
+  add_matches(verdict.renamed, [&](auto id) { return rules.applies_to_new_nick(id); });
+  for (const model::TextHit& hit : event.hits) {
+    if (!hit.is_undecided) row_rules_.push_back(hit.rule);
+  }
+  if (channel != nullptr && event.kind == Kind::kJoin) {
+    row_rules_.insert(row_rules_.end(), channel->rules.begin(), channel->rules.end());
+  }
+  std::sort(row_rules_.begin(), row_rules_.end());
+  row_rules_.erase(std::unique(row_rules_.begin(), row_rules_.end()), row_rules_.end());
+
+  const std::string blocked_by = describe(verdict.blocked_by);
+  context_.sink({.step = step,
+                 .sender = verdict.sender,
+                 .channel = channel != nullptr ? std::string_view(channel->name) : "",
+                 .rules = row_rules_,
+                 .blocked_by = blocked_by,
+                 .status = verdict.status,
+                 .is_possibly_blocked = !verdict.blocked_by && verdict.doubt != 0,
+                 .is_netsplit = event.is_netsplit || verdict.is_return});
+}
+
+std::string StreamScan::describe(Cause cause) const {
+  switch (cause.kind) {
+    case Cause::Kind::kNone:
+      return "";
+    case Cause::Kind::kRule:
+      return context_.rules[cause.id].source();
+    case Cause::Kind::kOpenChannel:
+      return "-i";
+    case Cause::Kind::kLostVoice:
+      return "+m";
+    case Cause::Kind::kFiring:
+      break;
+  }
+  const replay::Firing& firing = replay_.journal()[cause.id];
+  if (firing.action.starts_with('+')) return firing.action;
+  if (!firing.mask.empty()) return "+b " + firing.mask;
+  if (firing.type == model::FloodType::kThrottle) return "throttle";
+  return std::string(name_of(firing.type)) + " " + firing.action;
+}
+
+void StreamScan::finish() {
+  play_shared_before(nullptr);
+  result_.fired = replay_.finish();
+  for (Channel& channel : replay_.channels()) {
+    result_.channels.push_back(
+        {std::move(channel.name), stream_.origin().network, channel.events, channel.peaks});
+  }
+}
+
+}  // namespace highwater::pipeline

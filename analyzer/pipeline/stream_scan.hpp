@@ -1,0 +1,81 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "analyzer/pipeline/event_row.hpp"
+#include "analyzer/pipeline/log_file.hpp"
+#include "analyzer/replay/replay.hpp"
+#include "analyzer/rules/hit_tally.hpp"
+
+namespace highwater::pipeline {
+
+/// A quit or nick change that a logger writes once for all of a network's channels.
+struct SharedEvent {
+  model::Event event;
+  std::string target;
+  replay::Moment moment;
+  replay::Place place;
+};
+
+/// Takes the events of one stream in order: finds their channel, selects, counts and replays them.
+class StreamScan {
+ public:
+  struct Context {
+    const Options& options;
+    const rules::RuleSet& rules;
+    model::SenderTable& senders;
+    const EventSink& sink;  ///< May be empty.
+  };
+
+  /// `shared` holds what the stream's own files leave out, in order of time.
+  StreamScan(const Context& context, const Stream& stream, std::span<const SharedEvent> shared,
+             Result& result);
+
+  void start_file(const LogFile& file);
+  void prefetch(std::span<const model::Event> events, std::size_t at, std::size_t distance) const {
+    if (at + distance < events.size()) replay_.prefetch(events[at + distance]);
+    if (at + distance / 2 < events.size()) replay_.prefetch_members(events[at + distance / 2]);
+  }
+
+  void play(const replay::Step& step);
+  /// A line that is understood and is no event.
+  void note(const replay::Step& step);
+  void show_unparsed(const replay::Step& step) const;
+
+  /// Completes the result.
+  void finish();
+  const rules::HitTally& tally() const { return tally_; }
+  /// The events of a stream that `is_shared_by_channels`.
+  std::vector<SharedEvent> take_shared() { return std::move(to_share_); }
+
+ private:
+  replay::Channel* channel_of(const model::Event& event);
+  replay::Channel& channel_named(std::string_view name, model::NameKey key);
+  void bind_window(std::string_view name, bool is_logged);
+  bool is_selected(const replay::Step& step, const replay::Channel* channel);
+  void play_shared_before(const replay::Step* step);
+  void count(const replay::Step& step, replay::Channel* channel, const replay::Verdict& verdict);
+  void note_flood_notice(const replay::Step& step, const replay::Channel* channel);
+  void emit(const replay::Step& step, const replay::Channel* channel,
+            const replay::Verdict& verdict);
+  std::string describe(replay::Cause cause) const;
+
+  const Context& context_;
+  const Stream& stream_;
+  Result& result_;
+  replay::Replay replay_;
+  rules::HitTally tally_;
+  absl::flat_hash_map<model::NameKey, replay::Channel*> channels_;
+  replay::Channel* window_ = nullptr;  // The channel of a file of one window.
+  bool is_window_logged_ = false;
+  const LogFile* file_ = nullptr;
+  std::span<const SharedEvent> shared_;
+  std::vector<SharedEvent> to_share_;
+  std::vector<model::RuleId> row_rules_;
+};
+
+}  // namespace highwater::pipeline

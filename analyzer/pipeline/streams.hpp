@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "analyzer/formats/origin.hpp"
+#include "analyzer/input/inventory.hpp"
+
+namespace highwater::pipeline {
+
+struct StreamFile {
+  const input::InputFile* input;
+  formats::Origin origin;
+  bool was_named;  ///< On the command line, rather than found in a folder or an archive.
+};
+
+/// The files that share state, oldest first: a channel's daily files, or a server's rotated logs.
+struct Stream {
+  std::vector<StreamFile> files;
+  std::uint64_t size = 0;
+  /// Its path names no channel, and lies among those that do.
+  bool is_among_channels = false;
+
+  const formats::Origin& origin() const { return files.front().origin; }
+};
+
+/// Takes the file at `path` out of `files`. Throws `model::Error` if it is a log.
+void set_aside_output(const std::string& path, std::vector<input::InputFile>& files);
+
+/// Groups files into streams, in an order that depends only on their paths.
+/// A file whose every line is in another one too goes to `skipped`.
+std::vector<Stream> plan_streams(std::span<const input::InputFile> files,
+                                 std::span<const std::string> named_paths,
+                                 std::vector<input::SkippedFile>& skipped);
+
+}  // namespace highwater::pipeline

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "analyzer/pipeline/block.hpp"
+#include "analyzer/pipeline/stream_scan.hpp"
+#include "analyzer/replay/clock.hpp"
+
+namespace highwater::pipeline {
+
+/// The ordered stage: gives each event of a stream its time and place, and hands it to the scan.
+/// It also accounts for the stream's files and lines.
+class Timeline {
+ public:
+  Timeline(const Options& options, StreamScan& scan, Result& result);
+
+  /// Blocks come in order. One whose last lines still wait for a time is kept until they have it.
+  void add(const std::shared_ptr<const Block>& block);
+
+ private:
+  struct Waiting {
+    const model::Event* event;
+    std::uint64_t line;
+  };
+
+  // The last event, for a logger that folds its repeats.
+  struct Previous {
+    model::Event event;
+    std::string channel, target, text;
+    std::vector<model::TextHit> hits;
+    replay::Moment moment;
+  };
+
+  void start_file(const LogFile& file);
+  void end_file(const Block& block);
+  void take(const model::Event& event, std::uint64_t line);
+  void take_non_event(const model::Event& event, std::uint64_t line);
+  replay::Moment read_stamp(const model::Stamp& stamp);
+  void release_waiting(const replay::Moment* next);
+  void deliver(const model::Event& event, const replay::Moment& moment, std::uint64_t line);
+  void unfold_repeats(const model::Event& marker, std::uint64_t line);
+  void keep_previous();
+  void note(Caveat caveat) { caveats_ |= 1U << static_cast<unsigned>(caveat); }
+
+  const Options& options_;
+  StreamScan& scan_;
+  Result& result_;
+  const model::Zone utc_;
+  replay::Clock clock_;
+  bool has_day_ = false;
+  bool is_day_assumed_ = false;
+
+  // Of the file that is being read.
+  const LogFile* file_ = nullptr;
+  std::uint64_t lines_ = 0;
+  std::uint64_t unparsed_ = 0;
+  std::uint64_t understood_ = 0;
+  std::uint64_t steps_back_ = 0;
+  unsigned caveats_ = 0;
+  std::optional<UnparsedLine> first_unparsed_;
+  std::optional<replay::Moment> last_stamped_;
+  std::optional<model::Seconds> playback_since_;
+
+  std::vector<Waiting> waiting_;
+  std::vector<std::shared_ptr<const Block>> kept_blocks_;
+  const model::Event* previous_event_ = nullptr;
+  Previous previous_;
+};
+
+}  // namespace highwater::pipeline
