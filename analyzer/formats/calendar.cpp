@@ -50,10 +50,15 @@ constexpr auto kMonthKeys = [] {
   return keys;
 }();
 
-constexpr auto is_word_byte = [](char c) {
-  const auto byte = static_cast<std::uint8_t>(c);
-  return static_cast<std::uint8_t>((byte | 0x20U) - 'a') < 26 || byte >= 0x80;
-};
+constexpr auto kWordBytes = [] {
+  std::array<bool, 256> bytes{};
+  for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
+    bytes[byte] = byte >= 0x80 || matcher::is_letter(static_cast<char>(byte));
+  }
+  return bytes;
+}();
+
+constexpr auto is_word_byte = [](char c) { return kWordBytes[static_cast<std::uint8_t>(c)]; };
 
 constexpr auto is_gap = [](char c) { return c == ' ' || c == ',' || c == '.' || c == '-'; };
 
@@ -99,7 +104,8 @@ int month_of(std::string_view word) {
   if (word.size() < 3) return 0;
   const std::uint32_t key = key_of(word);
   for (std::size_t i = 0; i < kMonths.size(); ++i) {
-    if (kMonthKeys[i] == key &&
+    if (kMonthKeys[i] != key) continue;
+    if (word.size() == 3 ||
         matcher::equal_ignoring_case(kMonths[i].substr(3, word.size() - 3), word.substr(3))) {
       return static_cast<int>(i % 12) + 1;
     }

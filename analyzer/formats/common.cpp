@@ -80,7 +80,14 @@ bool read_message(Cursor line, Line& entry, Prefixes prefixes, char gap) {
   const model::Status status = read_status(line);
   if (status != 0 || prefixes == Prefixes::kAlways) entry.status = status;
   entry.nick = line.take_while(is_nick_byte);
-  if (!line.skip('>') || entry.nick.empty()) {
+  if (line.skip('!')) {
+    Cursor address(line.until('>').value_or(""));
+    const auto user =
+        address.rest().find(' ') == std::string_view::npos ? address.until('@') : std::nullopt;
+    if (!user || entry.nick.empty()) return false;
+    entry.user = *user;
+    entry.host = address.rest();
+  } else if (!line.skip('>') || entry.nick.empty()) {
     line = start;
     const auto sender = line.until('>');
     if (!sender || !set_long_sender(Cursor(*sender), entry)) return false;

@@ -200,6 +200,8 @@ bool read_date_and_clock(Cursor& line, char closer, Stamp& stamp) {
     return false;
   }
   if (!read_clock(line, stamp, line.peek(2) == '.' ? '.' : ':')) return false;
+  // Most lines go on with the `<` of a message.
+  if (line.peek() == ']' || line.rest().starts_with(" <")) return add_date(date, stamp);
   const auto offset = read_zone(line, closer != '\0');
   read_late_year(line, date);
   if (!add_date(date, stamp)) return false;
