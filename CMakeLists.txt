@@ -14,6 +14,9 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# -O2 keeps the build short; the hot loops are not of the kind that -O3 helps.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 # No -march: the program must run on any CPU of its architecture.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -30,6 +33,9 @@ find_package(fmt REQUIRED)
 add_subdirectory(matcher)
 add_subdirectory(datasets)
 add_subdirectory(analyzer)
+if(HIGHWATER_BENCH)
+  add_subdirectory(bench)
+endif()
 if(HIGHWATER_TESTS)
   enable_testing()
   add_subdirectory(tests)

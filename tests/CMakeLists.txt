@@ -9,6 +9,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE HIGHWATER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_support PRIVATE HIGHWATER_PROGRAM="${PROJECT_BINARY_DIR}/highwater")
 target_link_libraries(test_support PUBLIC GTest::gtest_main fmt::fmt PRIVATE simdjson::simdjson)
 
 # One program for each folder, named FOLDER_tests.
@@ -24,3 +25,5 @@ pkg_check_modules(packers REQUIRED IMPORTED_TARGET libarchive libzstd)
 add_test_folder(matcher highwater::matcher)
 add_test_folder(analyzer highwater_report PkgConfig::packers)
 add_test_folder(datasets highwater::datasets highwater::matcher)
+add_test_folder(program)
+add_dependencies(program_tests highwater)

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/findings/incident.hpp"
 #include "analyzer/input/inventory.hpp"
 #include "analyzer/model/diagnostic.hpp"
 #include "analyzer/model/kind.hpp"
@@ -97,6 +98,8 @@ struct Result {
   std::vector<ChannelSummary> channels;
   std::vector<replay::Firing> fired;  ///< In order of time.
   std::vector<LoggedFiring> logged_firings;
+  std::vector<findings::Incident> incidents;  ///< In order of time.
+  findings::Histogram activity;               ///< Of all events.
   std::uint64_t blocked = 0;
   std::uint64_t possibly_blocked = 0;
   std::vector<model::Diagnostic> warnings;

@@ -62,7 +62,12 @@ class Roster {
   /// The sender of `event`, brought up to date with it.
   User& sender_of(const model::Event& event) {
     User& user = users_[event.nick_key];
-    if (user.written != event.sender) learn(user, event);
+    if (user.written == event.sender) return user;
+    learn(user, event);
+    // They may have logged in since, under the nick that the server still knows them by.
+    if (user.unrenamed != nullptr) {
+      user.unrenamed = with_nick(*user.sender, user.unrenamed->identity().nick);
+    }
     return user;
   }
 

@@ -87,6 +87,6 @@ bool read_line(Cursor line, Lines& out) {
 }  // namespace
 
 extern const Format kEggdrop{
-    .name = "eggdrop", .read_line = read_line, .usual_start = "[00:00:00] "};
+    .name = "eggdrop", .read_line = read_line, .usual_start = "[00:00:00] ", .has_markers = true};
 
 }  // namespace highwater::formats

@@ -103,6 +103,7 @@ bool read_irssi_marker(Cursor line, Lines& out) {
          add_marker(Kind::kSession, line, out);
 }
 
-extern const Format kIrssi{.name = "irssi", .read_line = read_line, .usual_start = "00:00"};
+extern const Format kIrssi{
+    .name = "irssi", .read_line = read_line, .usual_start = "00:00", .has_markers = true};
 
 }  // namespace highwater::formats

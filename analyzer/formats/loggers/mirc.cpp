@@ -78,6 +78,7 @@ bool read_mirc_marker(Cursor line, Lines& out) {
   return true;
 }
 
-extern const Format kMirc{.name = "mirc", .read_line = read_line, .usual_start = "[00:00] "};
+extern const Format kMirc{
+    .name = "mirc", .read_line = read_line, .usual_start = "[00:00] ", .has_markers = true};
 
 }  // namespace highwater::formats

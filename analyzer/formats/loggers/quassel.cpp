@@ -69,6 +69,6 @@ bool read_line(Cursor line, Lines& out) {
 }  // namespace
 
 extern const Format kQuassel{
-    .name = "quassel", .read_line = read_line, .usual_start = "[00:00:00] "};
+    .name = "quassel", .read_line = read_line, .usual_start = "[00:00:00] ", .has_markers = true};
 
 }  // namespace highwater::formats

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "analyzer/model/time.hpp"
+
+namespace highwater::news {
+
+/// One article as views into its text, which has LF line ends and none of its container's escapes.
+struct Article {
+  struct Header {
+    std::string_view name;
+    std::string_view value;  ///< Trimmed, with its folds as they stand.
+  };
+
+  std::vector<Header> headers;
+  std::optional<std::string_view> body;  ///< Empty for an overview line, or past the size limit.
+
+  std::string_view message_id;
+  std::vector<std::string_view> groups;
+  std::string_view posting_host;  ///< Empty if unknown.
+  std::string_view peer;          ///< The peer that fed it, going by Path. Empty if unknown.
+  /// Its arrival if the container has that, or else its Injection-Date or Date.
+  model::Millis time = model::kNoTime;
+
+  /// The first header of that name, in any case.
+  std::optional<std::string_view> header(std::string_view name) const;
+};
+
+}  // namespace highwater::news
