@@ -17,7 +17,8 @@ add_layer(input highwater_model BZip2::BZip2 PkgConfig::unpackers simdjson::simd
 add_layer(formats highwater_input)
 add_layer(rules highwater_input absl::flat_hash_map absl::flat_hash_set)
 add_layer(replay highwater_rules)
-add_layer(pipeline highwater_formats highwater_replay TBB::tbb)
+add_layer(findings highwater_replay)
+add_layer(pipeline highwater_formats highwater_findings TBB::tbb)
 add_layer(report highwater_pipeline)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)

@@ -18,7 +18,8 @@ bool is_wanted(const pipeline::EventRow& row, std::string_view only) {
 }
 
 int run(const Arguments& arguments) {
-  const pipeline::Options options = options_of(arguments, settings_of(arguments));
+  pipeline::Options options = options_of(arguments, settings_of(arguments));
+  options.finds_incidents = false;
   const std::string format = format_of(arguments, kFormats);
   const std::string only = arguments.text("only").value_or("");
   Output output(arguments.text("output"), input_paths(arguments));

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analyzer/findings/histogram.hpp"
 #include "analyzer/replay/step.hpp"
 
 namespace highwater::findings {
@@ -29,13 +30,6 @@ constexpr std::string_view name_of(IncidentKind kind) {
                                        "nick-flood", "join-part-cycling", "spam-wave", "netsplit"});
   return kNames[static_cast<std::size_t>(kind)];
 }
-
-/// Events over time, in bins of one length. The bins grow so that their number stays small.
-struct Histogram {
-  model::Millis start = model::kNoTime;
-  model::Millis step = model::kSecond;
-  std::vector<std::uint64_t> counts;
-};
 
 struct Source {
   const model::Sender* sender;
@@ -84,6 +78,7 @@ struct Incident {
   int seconds = 0;
   Shared shared;
   std::vector<SampleLine> samples;
+  std::vector<std::string> texts;  ///< Some of what its sources said, without formatting.
   Histogram profile;
   std::vector<SuggestedBan> suggested_bans;
   std::optional<SuggestedFilter> suggested_filter;

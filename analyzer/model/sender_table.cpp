@@ -60,6 +60,17 @@ const Sender* SenderTable::insert(std::string_view encoded, std::uint64_t hash) 
   return sender;
 }
 
+std::vector<const Sender*> SenderTable::all() const {
+  std::vector<const Sender*> senders;
+  for (const Shard& shard : shards_) {
+    for (const auto& slot : shard.tables.back()->slots) {
+      if (const Sender* const sender = slot.load(std::memory_order_relaxed))
+        senders.push_back(sender);
+    }
+  }
+  return senders;
+}
+
 void SenderTable::grow(std::size_t shard) {
   std::vector<std::unique_ptr<Slots>>& tables = shards_[shard].tables;
   auto larger = std::make_unique<Slots>(tables.empty() ? 128 : tables.back()->slots.size() * 2);

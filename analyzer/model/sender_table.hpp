@@ -29,6 +29,9 @@ class SenderTable {
     return found != nullptr ? found : insert(encoded, hash);
   }
 
+  /// Every sender so far, in no particular order. No thread may be interning.
+  std::vector<const Sender*> all() const;
+
   /// A look-up misses the cache twice. Calling these for a batch, one after the other, overlaps
   /// the waits.
   void prefetch_slot(std::uint64_t hash) const { __builtin_prefetch(&slots_of(hash).home(hash)); }

@@ -41,8 +41,8 @@ std::string_view without_debris(std::string_view line) {
 }  // namespace
 
 BlockParser::BlockParser(const rules::RuleSet& rules, model::SenderTable& senders,
-                         const input::Encoding& encoding)
-    : text_rules_(rules.texts()), senders_(senders), encoding_(encoding), scanner_(rules.texts()) {}
+                         const Options& options)
+    : text_rules_(rules.texts()), senders_(senders), options_(options), scanner_(rules.texts()) {}
 
 void BlockParser::parse(Block& block) {
   block.events.clear();
@@ -76,7 +76,7 @@ bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) 
     if (text.find('\0') != kNone || formats.empty()) return false;
     if (!formats[0]->has_wire_bytes && !input::is_utf8(text)) {
       std::string converted;
-      encoding_.append_utf8(text, converted);
+      options_.encoding.append_utf8(text, converted);
       text = block.parsed.keep(std::move(converted));
     }
   }
@@ -114,6 +114,7 @@ void BlockParser::add_event(Line& line, std::string_view text, Block& block) {
   lookups_.push_back({index, encoded, hash});
   if (lookups_.size() == kBatchSize) look_up_senders(block);
   queue_texts(line, block);
+  if (options_.finds_incidents && model::is_speech(line.kind)) texts_.add(line.text);
 }
 
 void BlockParser::queue_texts(const Line& line, const Block& block) {

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/findings/text_sample.hpp"
 #include "analyzer/model/sender_table.hpp"
 #include "analyzer/pipeline/block.hpp"
 #include "analyzer/rules/rule_set.hpp"
@@ -12,10 +13,11 @@ namespace highwater::pipeline {
 /// The parallel stage: does all the work on a block's text. Each thread has one.
 class BlockParser {
  public:
-  BlockParser(const rules::RuleSet& rules, model::SenderTable& senders,
-              const input::Encoding& encoding);
+  BlockParser(const rules::RuleSet& rules, model::SenderTable& senders, const Options& options);
 
   void parse(Block& block);
+
+  const findings::TextSample& texts() const { return texts_; }
 
  private:
   // A sender that is yet to be looked up.
@@ -35,7 +37,8 @@ class BlockParser {
 
   const rules::TextRules& text_rules_;
   model::SenderTable& senders_;
-  const input::Encoding& encoding_;
+  const Options& options_;
+  findings::TextSample texts_;
   rules::TextRules::Scanner scanner_;
   std::vector<rules::TextRules::Found> found_;
   std::vector<Lookup> lookups_;

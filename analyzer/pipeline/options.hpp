@@ -40,6 +40,7 @@ struct Options {
   std::optional<int> year;
   Selection selection;
   replay::Policy policy;
+  bool finds_incidents = true;
   /// A file that the report will replace. It is not read, and it is an error if it is a log.
   std::string output_path;
 

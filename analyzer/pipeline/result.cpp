@@ -46,6 +46,10 @@ void Result::append(Result other) {
   const auto first_channel = static_cast<std::uint32_t>(channels.size());
   for (replay::Firing& firing : other.fired) firing.channel += first_channel;
   for (LoggedFiring& firing : other.logged_firings) firing.channel += first_channel;
+  for (findings::Incident& incident : other.incidents) incident.channel += first_channel;
+  activity.add(other.activity);
+  move_all(other.incidents, incidents);
+  move_all(other.regulars, regulars);
   move_all(other.channels, channels);
   move_all(other.fired, fired);
   move_all(other.logged_firings, logged_firings);

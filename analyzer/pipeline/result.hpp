@@ -11,6 +11,7 @@
 #include "analyzer/input/inventory.hpp"
 #include "analyzer/model/diagnostic.hpp"
 #include "analyzer/model/kind.hpp"
+#include "analyzer/model/sender_table.hpp"
 #include "analyzer/replay/firing.hpp"
 #include "analyzer/rules/rule_hits.hpp"
 
@@ -103,6 +104,10 @@ struct Result {
   std::uint64_t blocked = 0;
   std::uint64_t possibly_blocked = 0;
   std::vector<model::Diagnostic> warnings;
+
+  const model::SenderTable* senders = nullptr;  ///< Everyone in the logs.
+  /// Those who took part in a channel's talk and were no incident's source, in no particular order.
+  std::vector<const model::Sender*> regulars;
 
   /// Owns the file names and senders that the rest points to.
   std::shared_ptr<const void> storage;

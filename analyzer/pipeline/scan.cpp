@@ -16,6 +16,7 @@
 
 #include "analyzer/pipeline/block_parser.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
+#include "analyzer/pipeline/suggestions.hpp"
 #include "analyzer/pipeline/timeline.hpp"
 
 namespace highwater::pipeline {
@@ -34,7 +35,7 @@ class Scan {
         streams_(plan_streams(storage.inventory.files, options.paths, storage.inventory.skipped)),
         results_(streams_.size()),
         tally_(rules),
-        parsers_([&] { return BlockParser(rules, storage.senders, options.encoding); }) {
+        parsers_([&] { return BlockParser(rules, storage.senders, options); }) {
     for (const Stream& stream : streams_) total_bytes_ += stream.size;
   }
 
@@ -50,7 +51,12 @@ class Scan {
     Result result;
     for (Result& part : results_) result.append(std::move(part));
     result.matched = tally_.matched();
-    result.rules = tally_.finish();
+    result.senders = &context_.senders;
+    std::ranges::stable_sort(result.incidents, {},
+                             [](auto& incident) { return incident.period.first; });
+    findings::TextSample texts;
+    for (const BlockParser& parser : parsers_) texts.add(parser.texts());
+    run_both([&] { result.rules = tally_.finish(); }, [&] { add_suggestions(result, texts); });
     return result;
   }
 

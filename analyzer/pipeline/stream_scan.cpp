@@ -92,6 +92,7 @@ void StreamScan::play(const Step& step) {
     return;
   }
   count(step, channel, verdict);
+  watch(step, channel, verdict);
   if (event.kind == Kind::kNotice && (verdict.sender->is_server || verdict.sender->nick_key == 0)) {
     note_flood_notice(step, channel);
   }
@@ -103,6 +104,7 @@ void StreamScan::count(const Step& step, Channel* channel, const Verdict& verdic
   const model::Millis time = step.moment.time;
   if (event.kind <= Kind::kConnect) ++result_.events[static_cast<std::size_t>(event.kind)];
   result_.input.period.add(time);
+  result_.activity.add(time);
   tally_.count(event, *verdict.sender, time);
   if (verdict.renamed != nullptr) tally_.count_new_nick(*verdict.sender, *verdict.renamed, time);
   if (channel != nullptr) {
@@ -120,6 +122,13 @@ void StreamScan::count(const Step& step, Channel* channel, const Verdict& verdic
   }
 }
 
+void StreamScan::watch(const Step& step, const Channel* channel, const Verdict& verdict) {
+  if (!step.is_timed || !context_.options.finds_incidents) return;
+  now_ = step.moment.when.earliest;
+  incidents_.see(step, verdict,
+                 channel != nullptr ? std::span(&channel->index, 1) : replay_.concerned());
+}
+
 // They were counted where they stand. Here they only tell the replay who left, and who is who.
 void StreamScan::play_shared_before(const Step* step) {
   for (; !shared_.empty(); shared_ = shared_.subspan(1)) {
@@ -134,7 +143,9 @@ void StreamScan::play_shared_before(const Step* step) {
     event.target = next.target;
     const Step shared{event, next.moment, next.place};
     if (event.is_netsplit || replay_.is_in_channel(event, false)) {
-      replay_.play(shared, nullptr, context_.options.selection.holds(next.moment.time));
+      const bool selected = context_.options.selection.holds(next.moment.time);
+      const Verdict verdict = replay_.play(shared, nullptr, selected);
+      if (selected) watch(shared, nullptr, verdict);
     }
   }
 }
@@ -214,8 +225,22 @@ std::string StreamScan::describe(Cause cause) const {
   return std::string(name_of(firing.type)) + " " + firing.action;
 }
 
+void StreamScan::list_regulars() {
+  findings::Suspects sources;
+  for (const findings::Incident& incident : result_.incidents) {
+    for (const findings::Source& source : incident.sources) {
+      if (incident.kind != findings::IncidentKind::kNetsplit && !source.is_regular) {
+        sources.insert(source.sender->nick_key);
+      }
+    }
+  }
+  result_.regulars = replay_.roster().regulars(now_, sources);
+}
+
 void StreamScan::finish() {
   play_shared_before(nullptr);
+  result_.incidents = incidents_.finish();
+  if (context_.options.finds_incidents) list_regulars();
   result_.fired = replay_.finish();
   for (Channel& channel : replay_.channels()) {
     result_.channels.push_back(

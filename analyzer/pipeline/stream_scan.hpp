@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/findings/incident_finder.hpp"
 #include "analyzer/pipeline/event_row.hpp"
 #include "analyzer/pipeline/log_file.hpp"
 #include "analyzer/replay/replay.hpp"
@@ -59,6 +60,9 @@ class StreamScan {
   bool is_selected(const replay::Step& step, const replay::Channel* channel);
   void play_shared_before(const replay::Step* step);
   void count(const replay::Step& step, replay::Channel* channel, const replay::Verdict& verdict);
+  void watch(const replay::Step& step, const replay::Channel* channel,
+             const replay::Verdict& verdict);
+  void list_regulars();
   void note_flood_notice(const replay::Step& step, const replay::Channel* channel);
   void emit(const replay::Step& step, const replay::Channel* channel,
             const replay::Verdict& verdict);
@@ -69,6 +73,8 @@ class StreamScan {
   Result& result_;
   replay::Replay replay_;
   rules::HitTally tally_;
+  findings::IncidentFinder incidents_;
+  replay::Seconds now_ = 0;
   absl::flat_hash_map<model::NameKey, replay::Channel*> channels_;
   replay::Channel* window_ = nullptr;  // The channel of a file of one window.
   bool is_window_logged_ = false;

@@ -31,7 +31,10 @@ void Replay::rename(Channel& channel, std::string_view name) const {
 Verdict Replay::play(const Step& step, Channel* channel, bool is_selected) {
   const model::Event& event = step.event;
   User& user = roster_.sender_of(event);
-  Verdict verdict{.sender = user.sender};
+  Verdict verdict{.sender = user.sender,
+                  .earlier_lines = user.lines,
+                  .is_regular = user.is_regular(step.moment.when.earliest)};
+  concerned_.clear();
   if (is_selected) verdict.blocked_by = server_.bar_on(user, step);
   const Turn turn{step, user, is_selected, verdict};
   if (channel != nullptr && step.is_timed) guard_.run_timers(step, *channel);

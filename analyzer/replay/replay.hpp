@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "analyzer/replay/flood_guard.hpp"
@@ -45,6 +46,9 @@ class Replay {
   /// Whether the sender of `event` is in a channel, or in one that is selected.
   bool is_in_channel(const model::Event& event, bool selected_only);
 
+  /// The selected channels that the last event was seen in, if it was a nick change or a netsplit.
+  std::span<const std::uint32_t> concerned() const { return concerned_; }
+  const Roster& roster() const { return roster_; }
   const Journal& journal() const { return journal_; }
   /// Runs the timers out and hands over the firings.
   std::vector<Firing> finish();
@@ -83,6 +87,7 @@ class Replay {
   ServerRules server_;
   std::deque<Channel> channels_;
   std::optional<Span> last_split_;
+  std::vector<std::uint32_t> concerned_;
 };
 
 }  // namespace highwater::replay

@@ -13,7 +13,7 @@ using matcher::Act;
 constexpr Seconds kSplitGrace = 75;
 
 // The memberships that a quit or nick change is seen in: one channel's, or all.
-std::span<Member> concerned(User& user, Channel* channel) {
+std::span<Member> memberships(User& user, Channel* channel) {
   if (channel != nullptr) return {&Roster::member(user, *channel), 1};
   return user.members;
 }
@@ -118,14 +118,20 @@ void Replay::part(const Turn& turn, Channel& channel) {
 
 void Replay::quit(const Turn& turn, Channel* channel) {
   const bool is_netsplit = turn.step.event.is_netsplit;
-  const std::span<Member> members = concerned(turn.user, channel);
+  const std::span<Member> members = memberships(turn.user, channel);
   if (turn.is_selected && !turn.verdict.blocked_by) {
     turn.verdict.blocked_by = kept_out_of_all(members);
     if (channel != nullptr) turn.verdict.doubt = members[0].doubt;
     if (!is_netsplit) server_.filter(turn.user, turn.step);
   }
-  if (is_netsplit) note_netsplit(turn.step.moment.when);
-  roster_.quit(turn.user, is_netsplit);
+  if (is_netsplit) {
+    note_netsplit(turn.step.moment.when);
+    for (const Member& member : members) {
+      if (member.is_present && member.channel->is_selected)
+        concerned_.push_back(member.channel->index);
+    }
+  }
+  Roster::quit(turn.user, is_netsplit);
 }
 
 void Replay::change_nick(const Turn& turn, Channel* channel) {
@@ -137,13 +143,14 @@ void Replay::change_nick(const Turn& turn, Channel* channel) {
   if (user.sender->nick_key == 0) return;
 
   std::vector<Member*> members;
-  const std::span<Member> all = concerned(user, channel);
+  const std::span<Member> all = memberships(user, channel);
   for (Member& member : all) {
     if (member.is_present) members.push_back(&member);
   }
   std::sort(members.begin(), members.end(),
             [](const Member* a, const Member* b) { return a->channel->index < b->channel->index; });
   for (Member* member : members) {
+    if (member->channel->is_selected) concerned_.push_back(member->channel->index);
     if (step.is_timed) guard_.run_timers(step, *member->channel);
     if (member->logged_status < model::kOp) {
       member->channel->logged_modes &= ~bit_of(Lock::kNoNickChange);

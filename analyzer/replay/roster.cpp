@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "matcher/ascii.hpp"
 
@@ -43,19 +44,23 @@ void Roster::learn(User& user, const model::Event& event) {
   const Sender* const before = user.sender;
   const Sender* const written = event.sender;
   user.written = user.sender = written;
-  if (before == nullptr || !before->has_host) return;
+  const bool had_quit = std::exchange(user.has_quit, false);
+  if (before == nullptr || !before->has_host || before == written) return;
   if (!written->has_host) {
     // Whoever joins with no host may be anyone, unless they are back from a netsplit.
     const bool is_stranger = event.kind == model::Kind::kJoin && !user.is_split &&
                              !event.is_netsplit && !before->has_extras;
-    if (!is_stranger) user.sender = before;
+    if (!is_stranger && !had_quit) user.sender = before;
     return;
   }
   if (!matcher::equal_ignoring_case(before->address(), written->address())) {
-    if (model::occasion_of(event.kind) == model::Occasion::kJoin) forget_connection(user);
+    if (!had_quit && model::occasion_of(event.kind) != model::Occasion::kJoin) return;
+    forget_connection(user);
+    // Many come back from another address, but few under another user name.
+    if (before->identity().user != written->identity().user) user.lines = 0;
     return;
   }
-  if (!before->has_extras) return;
+  if (!before->has_extras || had_quit) return;
   // An IP address and a real name are logged once, and hold for the whole connection.
   const Identity old = before->identity();
   Identity merged = written->identity();
@@ -128,7 +133,10 @@ void Roster::leave(Member& member) {
 
 void Roster::quit(User& user, bool is_netsplit) {
   if (!is_netsplit) {
-    users_.erase(user.sender->nick_key);
+    user = {.sender = user.sender,
+            .has_quit = true,
+            .lines = user.lines,
+            .first_spoke = user.first_spoke};
     return;
   }
   std::erase_if(user.members, [](const Member& m) { return !m.is_present && !m.is_split; });
@@ -138,6 +146,16 @@ void Roster::quit(User& user, bool is_netsplit) {
     leave(member);
     member.is_split = true;
   }
+}
+
+std::vector<const Sender*> Roster::regulars(
+    Seconds now, const absl::flat_hash_set<model::NameKey>& excluded) const {
+  std::vector<const Sender*> senders;
+  for (const auto& [nick, user] : users_) {
+    if (user.lines > 1 && user.is_regular(now) && !excluded.contains(nick))
+      senders.push_back(user.sender);
+  }
+  return senders;
 }
 
 const Sender* Roster::with_nick(const Sender& sender, std::string_view nick) {

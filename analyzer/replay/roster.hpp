@@ -1,6 +1,7 @@
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <cstdint>
 #include <vector>
@@ -34,6 +35,7 @@ struct Member {
 /// Whoever has a nick now.
 struct User {
   static constexpr Seconds kNever = -(Seconds{1} << 60);
+  static constexpr Seconds kRegularAfter = 300;
 
   const model::Sender* sender = nullptr;   ///< All that is known of them.
   const model::Sender* written = nullptr;  ///< How their last line named them.
@@ -42,8 +44,13 @@ struct User {
   std::vector<Member> members;  ///< Sorted by channel.
   model::RuleId shunned_by = model::kNoRule;
   bool is_split = false;
+  bool has_quit = false;   ///< They are remembered, so that a regular who comes back is still one.
+  std::uint8_t lines = 0;  ///< How often they have spoken, up to 255.
+  Seconds first_spoke = kNever;
   Seconds returned = kNever;  ///< When their last netsplit ended.
 
+  /// Whether they were talking here well before `now`.
+  bool is_regular(Seconds now) const { return lines != 0 && now - first_spoke >= kRegularAfter; }
   const model::Sender& judged() const { return unrenamed != nullptr ? *unrenamed : *sender; }
 };
 
@@ -88,10 +95,14 @@ class Roster {
   /// Memberships that ended are forgotten once `throttle_seconds` have passed.
   static Arrival join(User& user, Channel& channel, const Step& step, int throttle_seconds);
   static void leave(Member& member);
-  void quit(User& user, bool is_netsplit);
+  static void quit(User& user, bool is_netsplit);
 
   const model::Sender* with_nick(const model::Sender& sender, std::string_view nick);
   void rename(User& user, const model::Sender* renamed);
+
+  /// Everyone who spoke more than once, and was a regular by `now`. In no particular order.
+  std::vector<const model::Sender*> regulars(
+      Seconds now, const absl::flat_hash_set<model::NameKey>& excluded) const;
 
  private:
   void learn(User& user, const model::Event& event);

@@ -46,7 +46,9 @@ struct Verdict {
   Cause blocked_by;
   Doubt doubt = 0;
   std::optional<model::Status> status;  ///< A speaker's, as logged, if the log shows it.
-  bool is_return = false;               ///< A join that ends a netsplit.
+  std::uint8_t earlier_lines = 0;       ///< How often the sender has spoken before, up to 255.
+  bool is_regular = false;
+  bool is_return = false;  ///< A join that ends a netsplit.
 };
 
 }  // namespace highwater::replay

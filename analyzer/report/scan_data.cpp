@@ -1,4 +1,5 @@
 // The scan report as data, for JSON and CSV. Scripts depend on these keys: add, and never rename.
+#include "analyzer/report/incidents.hpp"
 #include "analyzer/report/scan_report.hpp"
 
 namespace highwater::report {
@@ -198,6 +199,9 @@ void emit(const ScanReport& report, Emitter& out) {
   emit_logged_firings(result, out);
   out.number("blocked", result.blocked);
   out.number("possibly_blocked", result.possibly_blocked);
+  out.open_array("incidents");
+  emit_incidents(result, out);
+  out.close();
   out.open_array("notes");
   for (const std::string& note : notes_on(result)) out.text({}, note);
   out.close();

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "analyzer/report/incidents.hpp"
 #include "analyzer/report/scan_report.hpp"
 #include "analyzer/report/words.hpp"
 
@@ -216,6 +217,7 @@ void print(const ScanReport& report, TextPage& page) {
   const Result& result = report.result;
   for (const std::string& sentence : summarise(report)) page.lead(sentence);
   const std::vector<std::string> labels = channel_labels(result);
+  print_incidents(result, labels, page);
   print_firings(result, labels, true, page);
   print_firings(result, labels, false, page);
   print_logged_firings(result, labels, page);

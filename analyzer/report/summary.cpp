@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analyzer/report/incidents.hpp"
 #include "analyzer/report/scan_report.hpp"
 #include "analyzer/report/words.hpp"
 
@@ -110,7 +111,8 @@ std::string wording_of(Caveat caveat) {
 
 std::vector<std::string> summarise(const ScanReport& report) {
   const Result& result = report.result;
-  std::vector<std::string> sentences{on_firings(report), on_locks(result), on_rules(result)};
+  std::vector<std::string> sentences{summarise_incidents(result), on_firings(report),
+                                     on_locks(result), on_rules(result)};
   if (!result.input.damaged.empty()) {
     sentences.push_back(fmt::format("This report is incomplete: {} could not be read in full.",
                                     counted(result.input.damaged.size(), "file")));

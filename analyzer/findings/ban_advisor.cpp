@@ -1,0 +1,198 @@
+#include "analyzer/findings/ban_advisor.hpp"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <map>
+#include <queue>
+#include <tuple>
+#include <utility>
+
+#include "analyzer/findings/traits.hpp"
+#include "matcher/ascii.hpp"
+
+namespace highwater::findings {
+namespace {
+
+// What fits in a channel's ban list beside the bans that it has.
+constexpr std::size_t kMostMasks = 30;
+// Up to this many, masks that hit no bystander are taken whatever the alternative.
+constexpr std::size_t kHandfulOfMasks = 10;
+constexpr std::size_t kShortestStart = 4;
+constexpr std::size_t kLongestUser = 10;
+
+// Lower is narrower. Of two masks that catch the same, the narrower is the better.
+enum class Breadth : std::uint8_t {
+  kHost,
+  kUserAtHost,
+  kUserInNetwork,
+  kNetwork,
+  kUser,
+  kNickStart,
+  kNick
+};
+
+using Masks = std::vector<std::pair<Breadth, std::string>>;
+
+Masks masks_for(const model::Identity& who) {
+  Masks masks;
+  const std::string nick(who.nick);
+  const std::size_t stem = nick.find_last_not_of("0123456789_") + 1;
+  if (stem >= kShortestStart)
+    masks.emplace_back(Breadth::kNickStart, nick.substr(0, stem) + "*!*@*");
+  if (who.host.empty()) {
+    masks.emplace_back(Breadth::kNick, nick + "!*@*");
+    return masks;
+  }
+  const std::string host(who.host);
+  // The server would shorten a longer user name in the same way.
+  const std::string user =
+      who.user.size() <= kLongestUser
+          ? std::string(who.user)
+          : "*" + std::string(who.user.substr(who.user.size() - kLongestUser + 1));
+  masks.emplace_back(Breadth::kHost, "*!*@" + host);
+  masks.emplace_back(Breadth::kUserAtHost, "*!" + user + "@" + host);
+  masks.emplace_back(Breadth::kUser, "*!" + user + "@*");
+  for (const std::string& network : networks_of(host)) {
+    masks.emplace_back(Breadth::kNetwork, "*!*@" + network);
+    masks.emplace_back(Breadth::kUserInNetwork, "*!" + user + "@" + network);
+  }
+  return masks;
+}
+
+bool is_for_one(Breadth breadth) {
+  return breadth <= Breadth::kUserAtHost || breadth == Breadth::kNick;
+}
+
+// Text from a log must not add wildcards or a second word to a mask.
+bool is_bannable(const Source& source) {
+  const std::string_view address = source.sender->address();
+  const auto is_unsafe = [](char c) { return c == '*' || c == '?' || (c >= 0 && c <= ' '); };
+  return !source.is_regular && std::ranges::none_of(address, is_unsafe);
+}
+
+}  // namespace
+
+BanAdvisor::BanAdvisor(std::span<const Incident> incidents) : candidates_(incidents.size()) {
+  absl::flat_hash_map<std::string, std::uint32_t> ids;
+  for (std::size_t i = 0; i < incidents.size(); ++i) {
+    if (incidents[i].kind == IncidentKind::kNetsplit) continue;
+    const std::vector<Source>& sources = incidents[i].sources;
+    std::map<std::tuple<Breadth, std::ptrdiff_t, std::string>, std::vector<std::uint32_t>> covers;
+    for (std::uint32_t at = 0; at < sources.size(); ++at) {
+      if (!is_bannable(sources[at])) continue;
+      source_persons_.insert(person_of(*sources[at].sender));
+      source_nicks_.insert(sources[at].sender->nick_key);
+      for (auto& [breadth, mask] : masks_for(sources[at].sender->identity())) {
+        covers[{breadth, -std::ssize(mask), std::move(mask)}].push_back(at);
+      }
+    }
+    for (auto& [key, covered] : covers) {
+      const auto& [breadth, length, mask] = key;
+      // Two who share a provider or a user name may do so by chance.
+      if (covered.size() < (is_for_one(breadth) ? 1 : 3)) continue;
+      const auto [id, is_new] = ids.emplace(mask, masks_.size());
+      if (is_new) masks_.push_back(mask);
+      candidates_[i].push_back({id->second, std::move(covered)});
+    }
+  }
+  if (masks_.empty()) return;
+  std::vector<matcher::Mask> masks;
+  masks.reserve(masks_.size());
+  for (const std::string& mask : masks_) masks.emplace_back(mask, matcher::Ircd::kUnreal6);
+  set_.emplace(std::move(masks));
+}
+
+void BanAdvisor::find_bystanders(std::span<const model::Sender* const> senders,
+                                 std::vector<Bystander>& found) const {
+  std::vector<matcher::MaskSet::Index> hits;
+  std::string buffer;
+  for (const model::Sender* sender : senders) {
+    std::string_view address = sender->address();
+    if (!sender->has_host) address = buffer.assign(address).append("!@");
+    set_->find_all(address, hits);
+    if (hits.empty() || sender->is_server) continue;
+    const bool is_source = sender->has_host ? source_persons_.contains(person_of(*sender))
+                                            : source_nicks_.contains(sender->nick_key);
+    if (is_source) continue;
+    for (const auto mask : hits) found.push_back({mask, sender});
+  }
+}
+
+std::vector<BanAdvisor::Harm> BanAdvisor::harm_of(
+    std::span<const Bystander> bystanders, std::span<const model::Sender* const> regulars) const {
+  std::vector<Harm> harm(masks_.size());
+  absl::flat_hash_set<model::NameKey> regular_nicks;
+  regular_nicks.reserve(regulars.size());
+  for (const model::Sender* regular : regulars) regular_nicks.insert(regular->nick_key);
+  // One person may be in the log under several nicks, and both with and without their host.
+  absl::flat_hash_set<std::pair<std::uint32_t, model::NameKey>> persons, nicks;
+  for (const bool has_host : {true, false}) {
+    for (const auto& [mask, sender] : bystanders) {
+      if (sender->has_host != has_host) continue;
+      const bool is_new_nick = nicks.emplace(mask, sender->nick_key).second;
+      if (has_host ? persons.emplace(mask, person_of(*sender)).second : is_new_nick)
+        ++harm[mask].bystanders;
+      if (regular_nicks.contains(sender->nick_key)) harm[mask].hits_regular = true;
+    }
+  }
+  return harm;
+}
+
+// The classic greedy cover: each time, the mask that catches most of those who are left.
+std::vector<SuggestedBan> BanAdvisor::cover(const Incident& incident,
+                                            std::span<const Candidate> candidates,
+                                            std::span<const Harm> harm,
+                                            bool accepts_bystanders) const {
+  struct Offer {
+    std::size_t gain;
+    std::uint32_t bystanders;
+    std::size_t position;
+
+    bool operator<(const Offer& other) const {
+      return std::tie(gain, other.bystanders, other.position) <
+             std::tie(other.gain, bystanders, position);
+    }
+  };
+  std::priority_queue<Offer> offers;
+  for (std::size_t i = 0; i < candidates.size(); ++i) {
+    const Harm& cost = harm[candidates[i].mask];
+    const std::size_t caught = candidates[i].covers.size();
+    const bool is_fair =
+        cost.bystanders == 0 || (accepts_bystanders && cost.bystanders * 5 <= caught);
+    if (is_fair && !cost.hits_regular) offers.push({caught, cost.bystanders, i});
+  }
+  std::vector<bool> is_covered(incident.sources.size());
+  std::vector<SuggestedBan> bans;
+  while (!offers.empty() && bans.size() < kMostMasks) {
+    Offer offer = offers.top();
+    offers.pop();
+    const Candidate& candidate = candidates[offer.position];
+    const auto gain = static_cast<std::size_t>(
+        std::ranges::count_if(candidate.covers, [&](std::uint32_t at) { return !is_covered[at]; }));
+    if (gain == 0) continue;
+    if (std::exchange(offer.gain, gain) != gain) {
+      offers.push(offer);
+      continue;
+    }
+    for (const std::uint32_t at : candidate.covers) is_covered[at] = true;
+    bans.push_back({masks_[candidate.mask], static_cast<std::uint32_t>(candidate.covers.size()),
+                    offer.bystanders});
+  }
+  return bans;
+}
+
+void BanAdvisor::choose(std::span<const Bystander> bystanders,
+                        std::span<const model::Sender* const> regulars,
+                        std::span<Incident> incidents) const {
+  const std::vector<Harm> harm = harm_of(bystanders, regulars);
+  for (std::size_t i = 0; i < incidents.size(); ++i) {
+    std::vector<SuggestedBan>& bans = incidents[i].suggested_bans;
+    bans = cover(incidents[i], candidates_[i], harm, false);
+    if (bans.size() <= kHandfulOfMasks) continue;
+    std::vector<SuggestedBan> wider = cover(incidents[i], candidates_[i], harm, true);
+    if (wider.size() * 2 <= bans.size()) bans = std::move(wider);
+  }
+}
+
+}  // namespace highwater::findings

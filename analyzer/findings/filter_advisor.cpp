@@ -1,0 +1,89 @@
+#include "analyzer/findings/filter_advisor.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "analyzer/findings/wording.hpp"
+#include "matcher/ascii.hpp"
+#include "matcher/formatting.hpp"
+#include "matcher/mask_set.hpp"
+
+namespace highwater::findings {
+namespace {
+
+constexpr std::size_t kLongestPhrase = 80;
+
+std::string phrase_of(const Incident& incident) {
+  std::string phrase = incident.shared.text;
+  if (phrase.size() > kLongestPhrase)
+    phrase.resize(std::min(phrase.rfind(' ', kLongestPhrase), phrase.size()));
+  return phrase;
+}
+
+// A control byte becomes `.`, so that the pattern can be pasted.
+std::string pattern_for(std::string_view phrase) {
+  std::string pattern;
+  for (const char c : phrase) {
+    if (std::string_view("\\.^$|()[]{}*+?").find(c) != std::string_view::npos) pattern += '\\';
+    pattern += c >= 0 && c < ' ' ? '.' : c;
+  }
+  return pattern;
+}
+
+struct Phrase {
+  std::vector<Wording> spam;
+  std::vector<Incident*> incidents;
+  std::uint64_t false_hits = 0;
+
+  bool is_spam(const std::optional<Wording>& wording) const {
+    return wording && std::ranges::any_of(spam, [&](auto& own) { return own.resembles(*wording); });
+  }
+};
+
+}  // namespace
+
+void suggest_filters(std::span<Incident> incidents, const TextSample& sample) {
+  std::map<std::string, Phrase> by_text;
+  for (Incident& incident : incidents) {
+    const bool is_spam =
+        incident.kind == IncidentKind::kSpamWave || incident.kind == IncidentKind::kMessageFlood;
+    if (!is_spam || incident.shared.text.empty()) continue;
+    Phrase& phrase = by_text[matcher::to_lower(phrase_of(incident))];
+    phrase.incidents.push_back(&incident);
+    for (const std::string& text : incident.texts) {
+      const std::optional<Wording> wording = Wording::of(text);
+      if (wording && !phrase.is_spam(wording)) phrase.spam.push_back(*wording);
+    }
+  }
+  if (by_text.empty()) return;
+
+  // The masks only name candidates: `*`, `?` and `_` in a phrase make one wider than its filter.
+  std::vector<matcher::Mask> masks;
+  std::vector<std::pair<const std::string, Phrase>*> phrases;
+  for (auto& entry : by_text) {
+    masks.emplace_back("*" + entry.first + "*", matcher::Ircd::kUnreal6);
+    phrases.push_back(&entry);
+  }
+  const matcher::MaskSet set(std::move(masks));
+  std::vector<matcher::MaskSet::Index> hits;
+  std::string buffer;
+  std::uint64_t lines = 0;
+  for (const auto& [hash, entry] : sample.entries()) {
+    lines += entry.lines;
+    const std::string_view text =
+        matcher::strip_formatting(entry.text, matcher::Ircd::kUnreal6, buffer);
+    set.find_all(text, hits);
+    for (const auto hit : hits) {
+      auto& [wanted, phrase] = *phrases[hit];
+      const bool holds = matcher::to_lower(text).find(wanted) != std::string::npos;
+      if (holds && !phrase.is_spam(Wording::of(text))) phrase.false_hits += entry.lines;
+    }
+  }
+  for (const auto& [text, phrase] : by_text) {
+    for (Incident* incident : phrase.incidents) {
+      incident->suggested_filter = {pattern_for(phrase_of(*incident)), phrase.false_hits, lines};
+    }
+  }
+}
+
+}  // namespace highwater::findings

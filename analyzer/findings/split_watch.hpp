@@ -1,0 +1,35 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "analyzer/findings/episode.hpp"
+
+namespace highwater::findings {
+
+/// Gathers the quits of a stream's netsplits, and their returns, however late.
+class SplitWatch {
+ public:
+  void see_quit(const Sighting& sighting, std::span<const std::uint32_t> channels,
+                std::string_view reason);
+  void see_return(const Sighting& sighting, std::uint32_t channel);
+
+  void finish(std::vector<Incident>& incidents);
+
+ private:
+  struct Split {
+    std::string servers;
+    replay::Seconds last_quit = 0;
+    std::map<std::uint32_t, Episode> channels;
+  };
+
+  void close_oldest();
+
+  std::deque<Split> splits_;
+  std::vector<Incident> closed_;
+};
+
+}  // namespace highwater::findings

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <string_view>
+
+#include "analyzer/model/name_key.hpp"
+
+namespace highwater::findings {
+
+/// The messages of a log, or a fair sample of them, for trying a suggested filter on.
+/// It keeps the texts whose hashes are low, so that it does not depend on the order of adding.
+class TextSample {
+ public:
+  static constexpr std::size_t kMostTexts = 20'000;
+
+  struct Entry {
+    std::string text;
+    std::uint64_t lines = 0;
+  };
+
+  void add(std::string_view text) {
+    const std::uint64_t hash = model::hash_of(text);
+    if (hash <= highest_) keep(hash, text, 1);
+  }
+
+  void add(const TextSample& other);
+
+  const absl::flat_hash_map<std::uint64_t, Entry>& entries() const { return entries_; }
+
+ private:
+  void keep(std::uint64_t hash, std::string_view text, std::uint64_t lines);
+  void lower_to(std::uint64_t highest);
+
+  std::uint64_t highest_ = std::numeric_limits<std::uint64_t>::max();
+  absl::flat_hash_map<std::uint64_t, Entry> entries_;
+};
+
+}  // namespace highwater::findings
