@@ -4,12 +4,14 @@ namespace highwater::cli {
 
 Command scan_command();
 Command events_command();
+Command tune_command();
 Command generate_command();
 
 std::span<const Command> all_commands() {
   static const std::vector<Command> kCommands{
       scan_command(),
       events_command(),
+      tune_command(),
       generate_command(),
   };
   return kCommands;

@@ -4,17 +4,23 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "analyzer/formats/format.hpp"
 #include "analyzer/input/encoding.hpp"
+#include "analyzer/input/inventory.hpp"
 #include "analyzer/model/zone.hpp"
-#include "analyzer/replay/policy.hpp"
+#include "analyzer/replay/channel_plan.hpp"
 #include "matcher/wildmat.hpp"
 
 namespace highwater::pipeline {
+
+/// A stream's position, and a channel's within it. It is the same in every pass over the same logs.
+using ChannelId = std::pair<std::size_t, std::uint32_t>;
 
 /// Which events count. The others still show who is who.
 struct Selection {
@@ -41,6 +47,9 @@ struct Options {
   Selection selection;
   replay::Policy policy;
   bool finds_incidents = true;
+  /// For a later pass over the same logs: what they were listed as, and how to replay each channel.
+  std::shared_ptr<const input::Inventory> inventory;
+  const std::map<ChannelId, const replay::ChannelPlan*>* plans = nullptr;
   /// A file that the report will replace. It is not read, and it is an error if it is a log.
   std::string output_path;
 

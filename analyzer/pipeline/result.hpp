@@ -7,12 +7,14 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/findings/advice.hpp"
 #include "analyzer/findings/incident.hpp"
 #include "analyzer/input/inventory.hpp"
 #include "analyzer/model/diagnostic.hpp"
 #include "analyzer/model/kind.hpp"
 #include "analyzer/model/sender_table.hpp"
 #include "analyzer/replay/firing.hpp"
+#include "analyzer/replay/surface.hpp"
 #include "analyzer/rules/rule_hits.hpp"
 
 namespace highwater::pipeline {
@@ -77,6 +79,10 @@ struct ChannelSummary {
   std::string network;
   std::uint64_t events = 0;
   std::array<replay::Peak, model::kFloodTypes> peaks;
+  std::pair<std::size_t, std::uint32_t> id;  ///< A `ChannelId`.
+  // If it was replayed by a plan:
+  std::vector<replay::Surface::Cell> cells;
+  std::vector<findings::FloodOutcome> outcomes;
 };
 
 /// The server's own notice of a flood: the channel was already protected.

@@ -14,6 +14,7 @@
 #include <mutex>
 #include <numeric>
 
+#include "analyzer/input/rereadable.hpp"
 #include "analyzer/pipeline/block_parser.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
 #include "analyzer/pipeline/suggestions.hpp"
@@ -185,11 +186,17 @@ void run_both(const rules::RuleSet::Task& first, const rules::RuleSet::Task& sec
   tbb::parallel_invoke(first, second);
 }
 
+std::shared_ptr<const input::Inventory> list_for_rereading(const Options& options) {
+  input::Inventory inventory = input::list_inputs(options.paths, options.encoding);
+  input::make_rereadable(inventory);
+  return std::make_shared<const input::Inventory>(std::move(inventory));
+}
+
 Result scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink) {
-  const std::shared_ptr<Storage> storage(
-      new Storage{input::list_inputs(options.paths, options.encoding),
-                  model::SenderTable(
-                      [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
+  const std::shared_ptr<Storage> storage(new Storage{
+      options.inventory ? *options.inventory : input::list_inputs(options.paths, options.encoding),
+      model::SenderTable(
+          [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
   if (!options.output_path.empty()) set_aside_output(options.output_path, storage->inventory.files);
   Result result = Scan(options, rules, sink, *storage).run();
 

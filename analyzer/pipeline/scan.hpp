@@ -17,6 +17,9 @@ void with_threads(int threads, const std::function<void()>& work);
 /// For compiling a `RuleSet`.
 void run_both(const rules::RuleSet::Task& first, const rules::RuleSet::Task& second);
 
+/// Lists the logs once for several scans. What comes from a pipe is kept in a temporary file.
+std::shared_ptr<const input::Inventory> list_for_rereading(const Options& options);
+
 /// The main job. With a `sink`, streams take turns, so that it gets the events in a fixed order.
 /// Throws `model::Error` for a path that does not exist.
 Result scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink = {});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/findings/flood_check.hpp"
 #include "analyzer/formats/flood_notice.hpp"
 
 namespace highwater::pipeline {
@@ -50,7 +51,12 @@ void StreamScan::bind_window(std::string_view name, bool is_logged) {
 Channel& StreamScan::channel_named(std::string_view name, model::NameKey key) {
   Channel*& channel = channels_[key];
   if (channel == nullptr) {
-    channel = &replay_.add_channel(name);
+    const replay::ChannelPlan* plan = nullptr;
+    if (const auto* const plans = context_.options.plans) {
+      const auto found = plans->find({stream_.index, replay_.channels().size()});
+      if (found != plans->end()) plan = found->second;
+    }
+    channel = &replay_.add_channel(name, plan);
     channel->is_selected = context_.options.selection.holds(name);
   }
   return *channel;
@@ -123,10 +129,17 @@ void StreamScan::count(const Step& step, Channel* channel, const Verdict& verdic
 }
 
 void StreamScan::watch(const Step& step, const Channel* channel, const Verdict& verdict) {
-  if (!step.is_timed || !context_.options.finds_incidents) return;
+  if (!step.is_timed) return;
   now_ = step.moment.when.earliest;
-  incidents_.see(step, verdict,
-                 channel != nullptr ? std::span(&channel->index, 1) : replay_.concerned());
+  const auto channels = channel != nullptr ? std::span(&channel->index, 1) : replay_.concerned();
+  if (context_.options.finds_incidents) return incidents_.see(step, verdict, channels);
+  if (context_.options.plans == nullptr) return;
+  for (const std::uint32_t index : channels) {
+    const replay::ChannelPlan* const plan = replay_.channels()[index].plan;
+    if (plan != nullptr && !plan->floods.empty()) {
+      findings::count_flood_line(plan->floods, step, verdict, outcomes_[index]);
+    }
+  }
 }
 
 // They were counted where they stand. Here they only tell the replay who left, and who is who.
@@ -243,8 +256,14 @@ void StreamScan::finish() {
   if (context_.options.finds_incidents) list_regulars();
   result_.fired = replay_.finish();
   for (Channel& channel : replay_.channels()) {
-    result_.channels.push_back(
-        {std::move(channel.name), stream_.origin().network, channel.events, channel.peaks});
+    result_.channels.push_back({std::move(channel.name),
+                                stream_.origin().network,
+                                channel.events,
+                                channel.peaks,
+                                {stream_.index, channel.index},
+                                {},
+                                std::move(outcomes_[channel.index])});
+    if (channel.surface) result_.channels.back().cells = channel.surface->cells();
   }
 }
 

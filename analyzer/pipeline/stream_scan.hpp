@@ -74,6 +74,7 @@ class StreamScan {
   replay::Replay replay_;
   rules::HitTally tally_;
   findings::IncidentFinder incidents_;
+  absl::flat_hash_map<std::uint32_t, std::vector<findings::FloodOutcome>> outcomes_;
   replay::Seconds now_ = 0;
   absl::flat_hash_map<model::NameKey, replay::Channel*> channels_;
   replay::Channel* window_ = nullptr;  // The channel of a file of one window.

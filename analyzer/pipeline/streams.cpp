@@ -59,7 +59,7 @@ std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,
     // Two pipes have no path to tell them apart by.
     if (streams.empty() || streams.back().origin().stream != file.origin.stream ||
         file.origin.location.empty()) {
-      streams.emplace_back();
+      streams.push_back({.index = streams.size()});
       if (!file.origin.channel.empty()) networks_with_channels.insert(file.origin.network);
     }
     streams.back().size += file.input->size;

@@ -19,6 +19,7 @@ struct StreamFile {
 /// The files that share state, oldest first: a channel's daily files, or a server's rotated logs.
 struct Stream {
   std::vector<StreamFile> files;
+  std::size_t index = 0;
   std::uint64_t size = 0;
   /// Its path names no channel, and lies among those that do.
   bool is_among_channels = false;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/replay/channel_plan.hpp"
 #include "analyzer/replay/firing.hpp"
 #include "analyzer/replay/locks.hpp"
 #include "analyzer/replay/logged_lists.hpp"
@@ -23,6 +24,9 @@ struct Channel {
   bool is_selected = true;
   model::RuleId denied_by = model::kNoRule;
   std::uint64_t events = 0;
+  const Policy* policy = nullptr;
+  const ChannelPlan* plan = nullptr;
+  std::unique_ptr<Surface> surface;
 
   std::uint16_t logged_modes = 0;  ///< One bit for each `Lock` that the log has set.
   bool is_reopened = false;        ///< The replay's timer has lifted the log's `+i`.

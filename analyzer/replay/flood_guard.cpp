@@ -41,7 +41,7 @@ model::NameKey ban_key_of(const Sender& sender) {
 
 void FloodGuard::count(FloodType type, const Step& step, Channel& channel, const Sender& sender,
                        Doubt doubt) {
-  const std::optional<Limit>& limit = policy_.flood[type];
+  const std::optional<Limit>& limit = channel.policy->flood[type];
   if (!limit || !step.is_timed || (channel.exemptions(sender) & bit_of(type)) != 0) return;
   Channel::Count& count = channel.counts[index_of(type)];
   const Counter::Reading reading = count.counter.count(
@@ -52,7 +52,7 @@ void FloodGuard::count(FloodType type, const Step& step, Channel& channel, const
 }
 
 void FloodGuard::lock_channel(const Excess& excess, int count, int identified) {
-  const Limit& limit = *policy_.flood[excess.type];
+  const Limit& limit = *excess.channel.policy->flood[excess.type];
   const Lock lock = *lock_of_mode(limit.action);
   Locks& locks = locks_of(excess.channel);
   if ((excess.channel.logged_modes & bit_of(lock)) != 0 || is_surely_on(locks[lock], excess.step)) {
@@ -60,12 +60,13 @@ void FloodGuard::lock_channel(const Excess& excess, int count, int identified) {
   }
   Excess firing = excess;
   firing.certainty = given(locks[lock], excess.certainty);
-  if (policy_.ircd == matcher::Ircd::kUnreal6 && ban_unknown_users(firing, count, identified) &&
-      identified <= limit.count) {
+  if (excess.channel.policy->ircd == matcher::Ircd::kUnreal6 &&
+      ban_unknown_users(firing, count, identified) && identified <= limit.count) {
     return;
   }
-  const Locks::Term term =
-      limit.minutes != 0 ? Locks::Term{limit.minutes} : Locks::Term{policy_.unlock_minutes, true};
+  const Locks::Term term = limit.minutes != 0
+                               ? Locks::Term{limit.minutes}
+                               : Locks::Term{excess.channel.policy->unlock_minutes, true};
   locks.set(lock, excess.step, journal_, record(firing, {'+', limit.action}), term);
 }
 
@@ -86,7 +87,7 @@ bool FloodGuard::ban_unknown_users(const Excess& excess, int count, int identifi
   if (is_surely_on(locks[lock], excess.step)) return true;
   if ((count - identified) * 4 < count * 3) return locks[lock].is_set();
 
-  const int own_minutes = policy_.flood[excess.type]->minutes;
+  const int own_minutes = excess.channel.policy->flood[excess.type]->minutes;
   const int minutes = own_minutes != 0 ? own_minutes : kGroupBanMinutes;
   std::string mask = fmt::format("~time:{}:{}~security-group:unknown-users", minutes, scope);
   Excess firing = excess;
@@ -97,8 +98,8 @@ bool FloodGuard::ban_unknown_users(const Excess& excess, int count, int identifi
 
 bool FloodGuard::stops_text(const Step& step, Member& member, const Sender& sender,
                             Verdict& verdict) {
-  const std::optional<Limit>& lines = policy_.flood[FloodType::kText];
-  const std::optional<Limit>& repeats = policy_.flood[FloodType::kRepeat];
+  const std::optional<Limit>& lines = member.channel->policy->flood[FloodType::kText];
+  const std::optional<Limit>& repeats = member.channel->policy->flood[FloodType::kRepeat];
   if ((!lines && !repeats) || !step.is_timed || member.status >= model::kHalfop ||
       sender.nick_key == 0) {
     return false;
@@ -121,7 +122,7 @@ bool FloodGuard::stops_text(const Step& step, Member& member, const Sender& send
   }
 
   const FiringId firing = punish({type, over, step, *member.channel, sender});
-  const bool kicks = policy_.flood[type]->action != 'd';
+  const bool kicks = member.channel->policy->flood[type]->action != 'd';
   if (over == Certainty::kPossible) {
     verdict.doubt |= bit_of(type);
     if (kicks) member.doubt |= bit_of(type);
@@ -136,7 +137,7 @@ bool FloodGuard::stops_text(const Step& step, Member& member, const Sender& send
 }
 
 FiringId FloodGuard::punish(const Excess& excess) {
-  const Limit& limit = *policy_.flood[excess.type];
+  const Limit& limit = *excess.channel.policy->flood[excess.type];
   if (limit.action != 'b') return record(excess, limit.action == 'd' ? "drop" : "kick");
 
   std::string mask;
@@ -147,7 +148,7 @@ FiringId FloodGuard::punish(const Excess& excess) {
   Locks& locks = locks_of(excess.channel);
   const model::NameKey host = ban_key_of(excess.sender);
   const Locks::Hold* const listed = locks.host_ban(host);
-  if (policy_.ircd == matcher::Ircd::kUnreal6 &&
+  if (excess.channel.policy->ircd == matcher::Ircd::kUnreal6 &&
       ((listed != nullptr && listed->is_set()) ||
        (excess.channel.lists && excess.channel.lists->has_ban(mask)))) {
     return record(excess, "kick");
@@ -159,9 +160,10 @@ FiringId FloodGuard::punish(const Excess& excess) {
 
 bool FloodGuard::stops_join(const Step& step, Member& member, const Sender& sender,
                             Verdict& verdict) {
-  if (!policy_.throttle || !step.is_timed) return false;
-  Certainty over = member.throttle.would_exceed(
-      step.moment.when, {policy_.throttle->seconds, policy_.throttle->joins});
+  const std::optional<Throttle>& throttle = member.channel->policy->throttle;
+  if (!throttle || !step.is_timed) return false;
+  Certainty over =
+      member.throttle.would_exceed(step.moment.when, {throttle->seconds, throttle->joins});
   if (over == Certainty::kNo) return false;
   if (is_doubtful(verdict.doubt, FloodType::kThrottle)) over = Certainty::kPossible;
   const FiringId firing =
@@ -174,9 +176,10 @@ bool FloodGuard::stops_join(const Step& step, Member& member, const Sender& send
   return true;
 }
 
-void FloodGuard::count_join(const Step& step, Member& member, Doubt doubt) const {
-  if (!policy_.throttle || !step.is_timed) return;
-  member.throttle.count(step.moment.when, {policy_.throttle->seconds, policy_.throttle->joins},
+void FloodGuard::count_join(const Step& step, Member& member, Doubt doubt) {
+  const std::optional<Throttle>& throttle = member.channel->policy->throttle;
+  if (!throttle || !step.is_timed) return;
+  member.throttle.count(step.moment.when, {throttle->seconds, throttle->joins},
                         is_doubtful(doubt, FloodType::kThrottle));
 }
 

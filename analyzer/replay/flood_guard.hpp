@@ -9,7 +9,7 @@ namespace highwater::replay {
 /// `+f` and `+j`: counts what got past a channel's checks, and fires when a limit is passed.
 class FloodGuard {
  public:
-  FloodGuard(const Policy& policy, Journal& journal) : policy_(policy), journal_(journal) {}
+  explicit FloodGuard(Journal& journal) : journal_(journal) {}
 
   /// For `c`, `j`, `k`, `m` and `n`. The event that fires one is still delivered.
   void count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
@@ -20,7 +20,7 @@ class FloodGuard {
 
   /// True if the throttle denies the join. One that gets in is then counted with `count_join`.
   bool stops_join(const Step& step, Member& member, const model::Sender& sender, Verdict& verdict);
-  void count_join(const Step& step, Member& member, Doubt doubt) const;
+  static void count_join(const Step& step, Member& member, Doubt doubt);
 
   /// Call before each event of the channel.
   void run_timers(const Step& step, Channel& channel) {
@@ -47,7 +47,6 @@ class FloodGuard {
   FiringId punish(const Excess& excess);
   FiringId record(const Excess& excess, std::string action, std::string mask = {});
 
-  const Policy& policy_;
   Journal& journal_;
 };
 

@@ -12,6 +12,11 @@ void raise(Peak& peak, Counter::Reading reading, const Step& step, const model::
   peak.at_least = std::max(peak.at_least, reading.least);
 }
 
+Surface::MemberCounters& surveyed(Member& member) {
+  if (!member.surveyed) member.surveyed = std::make_unique<Surface::MemberCounters>();
+  return *member.surveyed;
+}
+
 }  // namespace
 
 Marks::Marks(const Policy& policy) : counts_repeats_(policy.flood[FloodType::kRepeat].has_value()) {
@@ -23,13 +28,20 @@ Marks::Marks(const Policy& policy) : counts_repeats_(policy.flood[FloodType::kRe
 void Marks::count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
                   bool is_doubtful) const {
   if (!step.is_timed || (channel.exemptions(sender) & bit_of(type)) != 0) return;
+  if (channel.surface) return channel.surface->count(type, step, is_doubtful);
   const std::size_t index = index_of(type);
   raise(channel.peaks[index],
         channel.logged_counts[index].count(step.moment.when, {seconds_[index]}, is_doubtful), step,
         sender);
 }
 
+void Marks::join(const Step& step, Member& member) {
+  if (step.is_timed && member.channel->surface)
+    member.channel->surface->join(step, surveyed(member));
+}
+
 void Marks::zero(Channel& channel, std::uint8_t types) {
+  if (channel.surface) channel.surface->zero(types);
   for (std::size_t type = 0; type < channel.logged_counts.size(); ++type) {
     if ((types & bit_of(static_cast<FloodType>(type))) != 0) channel.logged_counts[type].reset();
   }
@@ -41,6 +53,7 @@ void Marks::speak(const Step& step, Member& member, const model::Sender& sender)
   count(FloodType::kMessage, step, channel, sender);
   if (step.event.kind == model::Kind::kCtcp) count(FloodType::kCtcp, step, channel, sender);
   if (sender.nick_key == 0) return;
+  if (channel.surface) return channel.surface->speak(step, surveyed(member));
 
   std::optional<MemberWindow::Repeat> repeat;
   if (counts_repeats_) repeat = {Counter::kNoLimit, text_hash_of(step.event)};

@@ -15,6 +15,8 @@ class Marks {
              bool is_doubtful = false) const;
   void speak(const Step& step, Member& member, const model::Sender& sender) const;
 
+  static void join(const Step& step, Member& member);
+
   /// `types` has one bit for each.
   static void zero(Channel& channel, std::uint8_t types);
 

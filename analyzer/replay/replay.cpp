@@ -11,12 +11,18 @@ Replay::Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderT
       rules_(rules),
       roster_(senders),
       marks_(policy),
-      guard_(policy, journal_),
+      guard_(journal_),
       server_(rules) {}
 
-Channel& Replay::add_channel(std::string_view name) {
+Channel& Replay::add_channel(std::string_view name, const ChannelPlan* plan) {
   Channel& channel = channels_.emplace_back();
   channel.index = static_cast<std::uint32_t>(channels_.size() - 1);
+  channel.plan = plan;
+  channel.policy = plan != nullptr ? &plan->policy : &policy_;
+  if (plan != nullptr && !plan->windows.empty()) {
+    channel.surface = std::make_unique<Surface>(plan->windows, plan->floods,
+                                                policy_.ircd == matcher::Ircd::kUnreal6);
+  }
   rename(channel, name);
   return channel;
 }

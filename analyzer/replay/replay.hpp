@@ -20,7 +20,7 @@ class Replay {
   Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderTable& senders);
 
   /// The result lives as long as the replay.
-  Channel& add_channel(std::string_view name);
+  Channel& add_channel(std::string_view name, const ChannelPlan* plan = nullptr);
   void rename(Channel& channel, std::string_view name) const;
   std::deque<Channel>& channels() { return channels_; }
 

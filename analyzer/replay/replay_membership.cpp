@@ -45,8 +45,7 @@ Certainty Replay::is_in_split_grace(Span when) const {
 void Replay::join(const Turn& turn, Channel& channel) {
   const Step& step = turn.step;
   Verdict& verdict = turn.verdict;
-  const auto [member, is_return] =
-      Roster::join(turn.user, channel, step, policy_.throttle ? policy_.throttle->seconds : 0);
+  const auto [member, is_return] = Roster::join(turn.user, channel, step);
   verdict.is_return = is_return;
   if (step.event.status) Roster::show_status(member, *step.event.status);
   if (is_return) {
@@ -56,6 +55,7 @@ void Replay::join(const Turn& turn, Channel& channel) {
   channel.logged_modes &= ~bit_of(Lock::kInviteOnly);
   if (!turn.is_selected) return;
 
+  Marks::join(step, member);
   const Certainty grace = is_in_split_grace(step.moment.when);
   if (grace != Certainty::kCertain) {
     marks_.count(FloodType::kJoin, step, channel, *turn.user.sender, grace == Certainty::kPossible);
@@ -66,7 +66,7 @@ void Replay::join(const Turn& turn, Channel& channel) {
     return;
   }
   member.doubt = verdict.doubt;
-  guard_.count_join(step, member, verdict.doubt);
+  FloodGuard::count_join(step, member, verdict.doubt);
   if (grace == Certainty::kCertain) return;
   guard_.count(FloodType::kJoin, step, channel, turn.user.judged(),
                grace == Certainty::kPossible ? kEveryDoubt : verdict.doubt);

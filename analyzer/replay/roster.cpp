@@ -25,7 +25,10 @@ bool is_at(const User& user, std::vector<Member>::iterator at, const Channel& ch
 
 // Forgets all that ends with a membership.
 void start_afresh(Member& member) {
-  member = {.channel = member.channel, .throttle = std::move(member.throttle)};
+  if (member.surveyed) member.surveyed->lines.clear();
+  member = {.channel = member.channel,
+            .throttle = std::move(member.throttle),
+            .surveyed = std::move(member.surveyed)};
 }
 
 void forget_connection(User& user) {
@@ -34,6 +37,7 @@ void forget_connection(User& user) {
   user.is_split = false;
   for (Member& member : user.members) {
     member.throttle = {};
+    member.surveyed.reset();
     member.is_split = false;
   }
 }
@@ -103,11 +107,13 @@ void Roster::show_status(Member& member, model::Status highest) {
   member.status = member.logged_status = highest | (member.logged_status & lower);
 }
 
-Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step, int throttle_seconds) {
+Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step) {
   if (user.members.size() == user.members.capacity()) {
     std::erase_if(user.members, [&](const Member& member) {
-      return !member.is_present && !member.is_split &&
-             member.throttle.has_expired(step.moment.when.earliest, throttle_seconds);
+      const std::optional<Throttle>& throttle = member.channel->policy->throttle;
+      return !member.is_present && !member.is_split && !member.surveyed &&
+             member.throttle.has_expired(step.moment.when.earliest,
+                                         throttle ? throttle->seconds : 0);
     });
   }
   auto at = position_of(user, channel);

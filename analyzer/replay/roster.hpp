@@ -30,6 +30,7 @@ struct Member {
   MemberWindow logged_window;
   MemberWindow window;
   Counter throttle;
+  std::unique_ptr<Surface::MemberCounters> surveyed;
 };
 
 /// Whoever has a nick now.
@@ -92,8 +93,8 @@ class Roster {
     Member& member;
     bool is_return;
   };
-  /// Memberships that ended are forgotten once `throttle_seconds` have passed.
-  static Arrival join(User& user, Channel& channel, const Step& step, int throttle_seconds);
+  /// Memberships that ended are forgotten once their throttle has run out.
+  static Arrival join(User& user, Channel& channel, const Step& step);
   static void leave(Member& member);
   static void quit(User& user, bool is_netsplit);
 

@@ -1,0 +1,122 @@
+#include "analyzer/pipeline/tune.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "analyzer/findings/advisor.hpp"
+#include "analyzer/findings/flood_check.hpp"
+
+namespace highwater::pipeline {
+namespace {
+
+using findings::IncidentKind;
+
+struct Flood {
+  replay::FloodSpan span;
+  std::string_view kind;
+};
+
+// A spam wave is no matter of rate, and a netsplit is no attack.
+std::optional<Flood> flood_of(const findings::Incident& incident) {
+  if (incident.kind > IncidentKind::kCycling) return std::nullopt;
+  const auto type = incident.kind == IncidentKind::kCycling
+                        ? model::FloodType::kThrottle
+                        : static_cast<model::FloodType>(incident.kind);
+  const model::Millis length = (incident.when.latest - incident.when.earliest) * model::kSecond;
+  const model::Millis last =
+      std::max(incident.period.last, incident.period.first + length - model::kSecond);
+  return Flood{{{incident.period.first, last}, type}, name_of(incident.kind)};
+}
+
+std::vector<std::vector<Flood>> floods_by_channel(const Result& found, const TuneOptions& options) {
+  std::vector<std::vector<Flood>> floods(found.channels.size());
+  for (const findings::Incident& incident : found.incidents) {
+    const std::optional<Flood> flood = flood_of(incident);
+    if (flood) floods[incident.channel].push_back(*flood);
+  }
+  for (std::vector<Flood>& list : floods) {
+    for (const model::Period& period : options.marked)
+      list.push_back({{period, std::nullopt}, "marked"});
+    std::ranges::stable_sort(list, {}, [](const Flood& flood) { return flood.span.period.first; });
+  }
+  return floods;
+}
+
+// A mark holds for every channel, but says nothing of one that was calm or silent then.
+void drop_idle_marks(const ChannelSummary& channel, findings::Advice& advice) {
+  std::size_t index = 0;
+  std::erase_if(advice.floods, [&](const findings::FloodOutcome& flood) {
+    const auto stands_out = [at = index++](const replay::Surface::Cell& cell) {
+      return cell.floods[at] > std::max(cell.quiet, 1);
+    };
+    return flood.kind == "marked" && std::ranges::none_of(channel.cells, stands_out);
+  });
+}
+
+void require_same_channels(const Result& earlier, const Result& later) {
+  if (std::ranges::equal(earlier.channels, later.channels, {}, &ChannelSummary::id,
+                         &ChannelSummary::id))
+    return;
+  throw model::Error(
+      {.cause = "the logs changed while they were being read",
+       .help = "tune reads them three times: give it a copy, or an --until in the past"});
+}
+
+}  // namespace
+
+Tuning tune(Options options, const TuneOptions& tune_options, const rules::RuleSet& rules,
+            Result found) {
+  const std::vector<std::vector<Flood>> floods = floods_by_channel(found, tune_options);
+  std::vector<replay::ChannelPlan> plans(found.channels.size(),
+                                         {options.policy, {}, tune_options.windows});
+  std::map<ChannelId, const replay::ChannelPlan*> plan_of;
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    for (const Flood& flood : floods[i]) plans[i].floods.push_back(flood.span);
+    plan_of[found.channels[i].id] = &plans[i];
+  }
+  options.finds_incidents = false;
+  options.plans = &plan_of;
+  const Result measured = scan(options, rules);
+  require_same_channels(found, measured);
+
+  Tuning tuning;
+  for (std::uint32_t i = 0; i < plans.size(); ++i) {
+    const ChannelSummary& channel = measured.channels[i];
+    findings::Advice& advice = tuning.advice.emplace_back(
+        findings::advise({channel.cells, plans[i].floods, channel.events, measured.input.period},
+                         options.policy.ircd));
+    advice.channel = i;
+    plans[i].policy.flood = advice.flood.value_or(replay::FloodSetting{});
+    plans[i].policy.throttle = advice.throttle;
+    plans[i].windows.clear();
+  }
+  tuning.result = scan(options, rules);
+  require_same_channels(found, tuning.result);
+
+  std::vector<std::vector<const replay::Firing*>> fired(plans.size());
+  for (const replay::Firing& firing : tuning.result.fired) fired[firing.channel].push_back(&firing);
+  for (findings::Advice& advice : tuning.advice) {
+    advice.floods = tuning.result.channels[advice.channel].outcomes;
+    advice.floods.resize(floods[advice.channel].size());
+    for (std::size_t i = 0; i < advice.floods.size(); ++i) {
+      advice.floods[i].kind = floods[advice.channel][i].kind;
+      advice.floods[i].period = floods[advice.channel][i].span.period;
+    }
+    findings::judge_firings(plans[advice.channel].floods, fired[advice.channel], advice);
+    drop_idle_marks(measured.channels[advice.channel], advice);
+  }
+  std::erase_if(tuning.advice,
+                [&](auto& advice) { return found.channels[advice.channel].events == 0; });
+  std::ranges::stable_sort(tuning.advice, std::greater(), [&](const findings::Advice& advice) {
+    return std::pair(advice.floods.size(), found.channels[advice.channel].events);
+  });
+
+  tuning.result.incidents = std::move(found.incidents);
+  tuning.result.regulars = std::move(found.regulars);
+  tuning.result.senders = found.senders;
+  tuning.result.storage = std::make_shared<std::array<std::shared_ptr<const void>, 2>>(
+      std::array{tuning.result.storage, found.storage});
+  return tuning;
+}
+
+}  // namespace highwater::pipeline
