@@ -14,8 +14,8 @@
 namespace highwater::findings {
 namespace {
 
-// What fits in a channel's ban list beside the bans that it has.
-constexpr std::size_t kMostMasks = 30;
+// What a channel's ban list holds.
+constexpr std::size_t kMostMasks = 60;
 // Up to this many, masks that hit no bystander are taken whatever the alternative.
 constexpr std::size_t kHandfulOfMasks = 10;
 constexpr std::size_t kShortestStart = 4;
@@ -29,17 +29,24 @@ enum class Breadth : std::uint8_t {
   kNetwork,
   kUser,
   kNickStart,
+  kUserStart,
+  kShapeInNetwork,
   kNick
 };
 
 using Masks = std::vector<std::pair<Breadth, std::string>>;
 
+// A name without the number at its end, if enough is left.
+std::string stem_of(std::string_view name) {
+  const std::size_t size = name.find_last_not_of("0123456789_") + 1;
+  return size >= kShortestStart ? std::string(name.substr(0, size)) : "";
+}
+
 Masks masks_for(const model::Identity& who) {
   Masks masks;
   const std::string nick(who.nick);
-  const std::size_t stem = nick.find_last_not_of("0123456789_") + 1;
-  if (stem >= kShortestStart)
-    masks.emplace_back(Breadth::kNickStart, nick.substr(0, stem) + "*!*@*");
+  if (const std::string stem = stem_of(nick); !stem.empty())
+    masks.emplace_back(Breadth::kNickStart, stem + "*!*@*");
   if (who.host.empty()) {
     masks.emplace_back(Breadth::kNick, nick + "!*@*");
     return masks;
@@ -53,7 +60,15 @@ Masks masks_for(const model::Identity& who) {
   masks.emplace_back(Breadth::kHost, "*!*@" + host);
   masks.emplace_back(Breadth::kUserAtHost, "*!" + user + "@" + host);
   masks.emplace_back(Breadth::kUser, "*!" + user + "@*");
+  if (const std::string stem = stem_of(user); !stem.empty() && stem != user) {
+    masks.emplace_back(Breadth::kUserStart, "*!" + stem + "*@*");
+  }
+  // Clones with random names still give them one length.
+  const std::string shape = std::string(nick.size(), '?') + "!" +
+                            std::string(std::min(who.user.size(), kLongestUser), '?');
   for (const std::string& network : networks_of(host)) {
+    if (who.user.size() <= kLongestUser)
+      masks.emplace_back(Breadth::kShapeInNetwork, shape + "@" + network);
     masks.emplace_back(Breadth::kNetwork, "*!*@" + network);
     masks.emplace_back(Breadth::kUserInNetwork, "*!" + user + "@" + network);
   }
@@ -62,6 +77,18 @@ Masks masks_for(const model::Identity& who) {
 
 bool is_for_one(Breadth breadth) {
   return breadth <= Breadth::kUserAtHost || breadth == Breadth::kNick;
+}
+
+// Two hosts may share a provider or a user name by chance. They are also as easily banned one by
+// one, which spares the users whose hosts the log never shows.
+bool is_a_pattern(const std::vector<Source>& sources, const std::vector<std::uint32_t>& covered) {
+  absl::flat_hash_set<model::NameKey> hosts;
+  for (const std::uint32_t at : covered) {
+    const model::Sender& sender = *sources[at].sender;
+    hosts.insert(sender.has_host ? model::key_of(sender.identity().host) : sender.nick_key);
+    if (hosts.size() == 3) return true;
+  }
+  return false;
 }
 
 // Text from a log must not add wildcards or a second word to a mask.
@@ -89,8 +116,7 @@ BanAdvisor::BanAdvisor(std::span<const Incident> incidents) : candidates_(incide
     }
     for (auto& [key, covered] : covers) {
       const auto& [breadth, length, mask] = key;
-      // Two who share a provider or a user name may do so by chance.
-      if (covered.size() < (is_for_one(breadth) ? 1 : 3)) continue;
+      if (!is_for_one(breadth) && !is_a_pattern(sources, covered)) continue;
       const auto [id, is_new] = ids.emplace(mask, masks_.size());
       if (is_new) masks_.push_back(mask);
       candidates_[i].push_back({id->second, std::move(covered)});

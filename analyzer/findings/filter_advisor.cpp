@@ -13,8 +13,7 @@ namespace {
 
 constexpr std::size_t kLongestPhrase = 80;
 
-std::string phrase_of(const Incident& incident) {
-  std::string phrase = incident.shared.text;
+std::string shortened(std::string phrase) {
   if (phrase.size() > kLongestPhrase)
     phrase.resize(std::min(phrase.rfind(' ', kLongestPhrase), phrase.size()));
   return phrase;
@@ -32,7 +31,6 @@ std::string pattern_for(std::string_view phrase) {
 
 struct Phrase {
   std::vector<Wording> spam;
-  std::vector<Incident*> incidents;
   std::uint64_t false_hits = 0;
 
   bool is_spam(const std::optional<Wording>& wording) const {
@@ -44,15 +42,13 @@ struct Phrase {
 
 void suggest_filters(std::span<Incident> incidents, const TextSample& sample) {
   std::map<std::string, Phrase> by_text;
-  for (Incident& incident : incidents) {
-    const bool is_spam =
-        incident.kind == IncidentKind::kSpamWave || incident.kind == IncidentKind::kMessageFlood;
-    if (!is_spam || incident.shared.text.empty()) continue;
-    Phrase& phrase = by_text[matcher::to_lower(phrase_of(incident))];
-    phrase.incidents.push_back(&incident);
-    for (const std::string& text : incident.texts) {
-      const std::optional<Wording> wording = Wording::of(text);
-      if (wording && !phrase.is_spam(wording)) phrase.spam.push_back(*wording);
+  for (const Incident& incident : incidents) {
+    for (const std::string& words : incident.phrases) {
+      Phrase& phrase = by_text[matcher::to_lower(shortened(words))];
+      for (const std::string& text : incident.texts) {
+        const std::optional<Wording> wording = Wording::of(text);
+        if (wording && !phrase.is_spam(wording)) phrase.spam.push_back(*wording);
+      }
     }
   }
   if (by_text.empty()) return;
@@ -79,9 +75,13 @@ void suggest_filters(std::span<Incident> incidents, const TextSample& sample) {
       if (holds && !phrase.is_spam(Wording::of(text))) phrase.false_hits += entry.lines;
     }
   }
-  for (const auto& [text, phrase] : by_text) {
-    for (Incident* incident : phrase.incidents) {
-      incident->suggested_filter = {pattern_for(phrase_of(*incident)), phrase.false_hits, lines};
+  for (Incident& incident : incidents) {
+    if (incident.phrases.empty()) continue;
+    SuggestedFilter& filter =
+        incident.suggested_filter.emplace(SuggestedFilter{.lines_checked = lines});
+    for (const std::string& words : incident.phrases) {
+      filter.pattern += (filter.pattern.empty() ? "" : "|") + pattern_for(shortened(words));
+      filter.false_hits += by_text[matcher::to_lower(shortened(words))].false_hits;
     }
   }
 }

@@ -78,7 +78,8 @@ struct Incident {
   int seconds = 0;
   Shared shared;
   std::vector<SampleLine> samples;
-  std::vector<std::string> texts;  ///< Some of what its sources said, without formatting.
+  std::vector<std::string> texts;    ///< Some of what its sources said, without formatting.
+  std::vector<std::string> phrases;  ///< Those that a filter should stop.
   Histogram profile;
   std::vector<SuggestedBan> suggested_bans;
   std::optional<SuggestedFilter> suggested_filter;

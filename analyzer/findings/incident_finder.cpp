@@ -14,6 +14,27 @@ constexpr replay::Seconds kLongestCycle = 90;
 constexpr std::size_t kMostJoinsSearched = 256;
 constexpr std::size_t kMostCyclings = 5000;
 
+// A flood that rotates several texts is one incident, and not a wave for each of them.
+void fold_waves_into_floods(std::vector<Incident>& incidents) {
+  std::vector<Incident*> waves;
+  for (Incident& incident : incidents) {
+    if (incident.kind == IncidentKind::kSpamWave) waves.push_back(&incident);
+  }
+  for (Incident& flood : incidents) {
+    if (flood.kind != IncidentKind::kMessageFlood || !flood.phrases.empty()) continue;
+    for (Incident* wave : waves) {
+      const bool is_within = wave->channel == flood.channel &&
+                             wave->when.earliest >= flood.when.earliest - 2 &&
+                             wave->when.latest <= flood.when.latest + 2;
+      if (!is_within) continue;
+      std::ranges::move(wave->phrases, std::back_inserter(flood.phrases));
+      wave->phrases.clear();
+      wave->events = 0;
+    }
+  }
+  std::erase_if(incidents, [](const Incident& incident) { return incident.events == 0; });
+}
+
 }  // namespace
 
 void IncidentFinder::see(const replay::Step& step, const replay::Verdict& verdict,
@@ -114,8 +135,12 @@ std::vector<Incident> IncidentFinder::finish() {
   std::ranges::stable_sort(incidents, {},
                            [](const Incident& incident) { return incident.period.first; });
   for (Incident& incident : incidents) {
-    if (!incident.texts.empty()) incident.shared.text = common_phrase(incident.texts);
+    if (incident.texts.empty()) continue;
+    incident.shared.text = common_phrase(incident.texts);
+    if (incident.kind != IncidentKind::kCtcpFlood && !incident.shared.text.empty())
+      incident.phrases = {incident.shared.text};
   }
+  fold_waves_into_floods(incidents);
   return incidents;
 }
 
