@@ -19,30 +19,10 @@ constexpr std::size_t kOpeningSize = 256;
 // Files that open alike are compared with this many others at most, so that the work stays linear.
 constexpr std::size_t kMostRivals = 8;
 
-// Reads a file's text in steps of any size.
-class Text {
- public:
-  explicit Text(const StreamFile& file) : source_(file.input->open()) {}
-
-  std::string_view next(std::size_t size) {
-    buffer_.resize(size);
-    std::size_t got = 0;
-    while (const std::size_t more =
-               got < size ? source_->read(std::span(buffer_).subspan(got)) : 0) {
-      got += more;
-    }
-    return {buffer_.data(), got};
-  }
-
- private:
-  std::unique_ptr<input::ByteSource> source_;
-  std::string buffer_;
-};
-
 // The hash of the first line, or 0 if there is none to be had.
 std::uint64_t opening_of(const StreamFile& file) {
   try {
-    Text text(file);
+    FileText text(file);
     const std::string_view opening = text.next(kOpeningSize);
     return opening.empty() ? 0 : model::hash_of(opening.substr(0, opening.find('\n')));
   } catch (const input::ReadError&) {
@@ -53,8 +33,8 @@ std::uint64_t opening_of(const StreamFile& file) {
 // Which of the two adds nothing to the other. Of equal ones that is the second.
 const StreamFile* copy_among(const StreamFile& first, const StreamFile& second) {
   try {
-    Text one(first);
-    Text other(second);
+    FileText one(first);
+    FileText other(second);
     for (std::size_t step = 1024;; step = std::min(step * 2, std::size_t{1} << 18)) {
       const std::string_view a = one.next(step);
       const std::string_view b = other.next(step);
@@ -67,19 +47,28 @@ const StreamFile* copy_among(const StreamFile& first, const StreamFile& second) 
   }
 }
 
-std::string key_of(const formats::Origin& origin) {
+}  // namespace
+
+std::string_view FileText::next(std::size_t size) {
+  buffer_.resize(size);
+  std::size_t got = 0;
+  while (const std::size_t more = got < size ? source_->read(std::span(buffer_).subspan(got)) : 0) {
+    got += more;
+  }
+  return {buffer_.data(), got};
+}
+
+std::string place_of(const formats::Origin& origin) {
   const model::Date date = origin.date.value_or(model::Date{});
   return matcher::to_lower(fmt::format("{}/{}/{}-{}-{}", origin.network, origin.channel, date.year,
                                        date.month, date.day));
 }
 
-}  // namespace
-
 void remove_copies(std::vector<StreamFile>& files, std::vector<input::SkippedFile>& skipped) {
   absl::flat_hash_map<std::string, std::vector<std::size_t>> by_place;
   for (std::size_t i = 0; i < files.size(); ++i) {
     // A pipe has no size, and can be read only once.
-    if (files[i].input->size != 0) by_place[key_of(files[i].origin)].push_back(i);
+    if (files[i].input->size != 0) by_place[place_of(files[i].origin)].push_back(i);
   }
   std::vector<std::size_t> suspects;
   std::vector<std::uint64_t> keys;

@@ -4,11 +4,39 @@
 #include <utility>
 
 namespace highwater::pipeline {
+namespace {
+
+class FirstBytes final : public input::ByteSource {
+ public:
+  FirstBytes(std::unique_ptr<ByteSource> source, std::uint64_t size)
+      : source_(std::move(source)), left_(size) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    if (left_ == 0) return 0;
+    const std::size_t size =
+        source_->read(buffer.first(std::min<std::uint64_t>(buffer.size(), left_)));
+    left_ -= size;
+    return size;
+  }
+
+  std::uint64_t consumed() const override { return source_->consumed(); }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  std::uint64_t left_;
+};
+
+std::unique_ptr<input::ByteSource> open_text(const StreamFile& file) {
+  if (file.end == 0) return file.input->open();
+  return std::make_unique<FirstBytes>(file.input->open(), file.end);
+}
+
+}  // namespace
 
 void StreamReader::open(Block& block) {
   const StreamFile& source = stream_.files[next_file_++];
   try {
-    reader_.emplace(source.input->open());
+    reader_.emplace(open_text(source));
     file_ = std::make_shared<const LogFile>(survey(source, stream_, *reader_, options_));
   } catch (const input::ReadError& error) {
     file_ = std::make_shared<const LogFile>(LogFile{.source = &source});

@@ -1,5 +1,6 @@
 #include "analyzer/pipeline/streams.hpp"
 
+#include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 #include <tbb/parallel_for.h>
 
@@ -11,6 +12,7 @@
 #include "analyzer/input/line_reader.hpp"
 #include "analyzer/model/diagnostic.hpp"
 #include "analyzer/pipeline/copies.hpp"
+#include "analyzer/pipeline/overlaps.hpp"
 
 namespace highwater::pipeline {
 namespace {
@@ -48,6 +50,7 @@ std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,
     files[i] = {&inputs[i], formats::origin_of(inputs[i].location), named.contains(inputs[i].name)};
   });
   remove_copies(files, skipped);
+  trim_overlaps(files, skipped);
   std::sort(files.begin(), files.end(), [](const StreamFile& a, const StreamFile& b) {
     const int order = a.origin.stream.compare(b.origin.stream);
     return order != 0 ? order < 0 : age_of(a) < age_of(b);

@@ -14,6 +14,8 @@ struct StreamFile {
   const input::InputFile* input;
   formats::Origin origin;
   bool was_named;  ///< On the command line, rather than found in a folder or an archive.
+  /// If not 0, the text from this byte on is left to the next file, which repeats it.
+  std::uint64_t end = 0;
 };
 
 /// The files that share state, oldest first: a channel's daily files, or a server's rotated logs.

@@ -156,6 +156,46 @@ TEST_F(Reading, CountsAFileOnceHoweverItIsGiven) {
   }
 }
 
+TEST_F(Reading, CountsOverlappingCopiesOnce) {
+  struct Part {
+    const char* name;
+    int first, last;
+  };
+  const std::vector<std::vector<Part>> cases{
+      {{"n/#c.log.1", 0, 19}, {"n/#c.log", 10, 29}},
+      {{"z/n/#c.log", 0, 19}, {"a/n/#c.log", 10, 29}},
+      {{"a/n/#c.log", 0, 29}, {"b/n/#c.log", 10, 19}},
+      {{"a/n/#c.log", 0, 29}, {"b/n/#c.log", 10, 29}},
+      {{"c/n/#c.log", 0, 19}, {"a/n/#c.log", 5, 24}, {"b/n/#c.log", 10, 29}},
+  };
+  write("whole/n/#c.log", chat(0, 29));
+  for (const std::vector<Part>& parts : cases) {
+    shell("rm -rf all");
+    for (const Part& part : parts) {
+      write(std::string("all/") + part.name, chat(part.first, part.last));
+    }
+    EXPECT_EQ(column("text", "all"), column("text", "whole")) << parts[0].name;
+    const Json report = scan("all --flood '[29m]:60'");
+    EXPECT_EQ(report["fired"].size(), 1U) << parts[0].name;
+    EXPECT_EQ(report["input"]["skipped"].size(), parts.size() - 1) << parts[0].name;
+  }
+}
+
+TEST_F(Reading, FindsAnOverlapDeepInLargeFiles) {
+  const std::string pattern = "2024-06-02 10:00:00\tada\tline {0}";
+  write("n/#c.log.1", lines(pattern, 1, 30'000));
+  write("n/#c.log", lines(pattern, 20'000, 40'000));
+  shell("gzip n/*.1");
+  EXPECT_EQ(messages(scan("n")), 40'000);
+}
+
+TEST_F(Reading, TakesNoRepeatedFloodForAnOverlap) {
+  const std::string flood = lines("2024-06-02 10:00:09\tbot\tbuy", 1, 5);
+  write("n/#c.log.1", chat(0, 4) + flood);
+  write("n/#c.log", flood + chat(10, 14));
+  EXPECT_EQ(messages(scan("n")), 20);
+}
+
 TEST_F(Reading, TakesPrivateChatsAndServerWindowsForNoChannels) {
   write("irc.net.#c.weechatlog", chat(0, 0));
   write("irc.net.bob.weechatlog", chat(1, 9));
