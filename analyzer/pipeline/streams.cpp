@@ -13,6 +13,7 @@
 #include "analyzer/model/diagnostic.hpp"
 #include "analyzer/pipeline/copies.hpp"
 #include "analyzer/pipeline/overlaps.hpp"
+#include "matcher/ascii.hpp"
 
 namespace highwater::pipeline {
 namespace {
@@ -22,6 +23,40 @@ auto age_of(const StreamFile& file) {
   const model::Date date = file.origin.date.value_or(model::Date{10000, 0, 0});
   return std::tuple(date.year, date.month, date.day, -file.origin.rotation,
                     std::string_view(file.input->name));
+}
+
+// Empty unless the path names a day, a channel and a network. A folder of logs is no network.
+std::string daily_series_of(const formats::Origin& origin) {
+  if (origin.channel.empty() || !origin.date || origin.date->day == 0) return {};
+  const std::string network = matcher::to_lower(origin.network);
+  if (network.empty() || network == "irc" || network.ends_with("log") ||
+      network.ends_with("logs")) {
+    return {};
+  }
+  return network + "/" + matcher::to_lower(origin.channel) + "/" +
+         origin.stream.substr(origin.stream.rfind('/') + 1);
+}
+
+// Old days move to an archive or a backup while the channel goes on. Where two folders both have
+// one day, they are two loggers' views, and stay apart.
+void join_daily_files(std::vector<StreamFile>& files) {
+  absl::flat_hash_map<std::string, std::vector<formats::Origin*>> by_series;
+  for (StreamFile& file : files) {
+    const std::string series = daily_series_of(file.origin);
+    if (!series.empty()) by_series[series].push_back(&file.origin);
+  }
+  for (const auto& [series, origins] : by_series) {
+    const std::string stream = origins.front()->stream;
+    const auto is_elsewhere = [&stream](const auto* origin) { return origin->stream != stream; };
+    if (std::ranges::none_of(origins, is_elsewhere)) continue;
+    absl::flat_hash_map<std::string, std::string_view> stream_by_day;
+    const bool is_one_view = std::ranges::all_of(origins, [&](const formats::Origin* origin) {
+      return stream_by_day.try_emplace(place_of(*origin), origin->stream).first->second ==
+             origin->stream;
+    });
+    if (!is_one_view) continue;
+    for (formats::Origin* origin : origins) origin->stream = stream;
+  }
 }
 
 }  // namespace
@@ -51,6 +86,7 @@ std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,
   });
   remove_copies(files, skipped);
   trim_overlaps(files, skipped);
+  join_daily_files(files);
   std::sort(files.begin(), files.end(), [](const StreamFile& a, const StreamFile& b) {
     const int order = a.origin.stream.compare(b.origin.stream);
     return order != 0 ? order < 0 : age_of(a) < age_of(b);

@@ -148,6 +148,15 @@ TEST_F(Reading, KeepsOneNameOnTwoNetworksApart) {
   }
 }
 
+TEST_F(Reading, JoinsTheDaysOfAChannelAcrossFoldersAndArchives) {
+  write("net/#c/2024-06-01.log", lines("[23:59:5{0}] <u{0}> x", 7, 9));
+  write("live/net/#c/2024-06-02.log", lines("[00:00:0{0}] <v{0}> x", 0, 1));
+  shell("tar czf old.tgz net");
+  for (const std::string paths : {"net live", "live old.tgz", "."}) {
+    EXPECT_EQ(scan(paths + " --flood '[4m]:10'")["fired"].size(), 1U) << paths;
+  }
+}
+
 TEST_F(Reading, CountsAFileOnceHoweverItIsGiven) {
   write("n/#c.log", chat(0, 9));
   shell("gzip -k n/*.log && tar cf n.tar n && ln -s n link");
