@@ -86,11 +86,11 @@ class Scan {
   // `share` is the stream's part of all the work. It gets that part of the blocks in flight.
   void run_stream(std::size_t index, double share) {
     const Stream& stream = streams_[index];
-    const auto shared = shared_.find(stream.origin().network);
-    const bool takes_shared = !stream.origin().is_shared_by_channels && shared != shared_.end();
-    StreamScan scan(context_, stream,
-                    takes_shared ? shared->second : std::span<const SharedEvent>(),
-                    results_[index]);
+    const bool takes_shared = !stream.shared_stream.empty();
+    StreamScan scan(
+        context_, stream,
+        takes_shared ? shared_.at(stream.shared_stream) : std::span<const SharedEvent>(),
+        results_[index]);
     Timeline timeline(context_.options, scan, results_[index]);
     StreamReader reader(stream, context_.options);
     pump(reader, timeline,
@@ -99,8 +99,7 @@ class Scan {
 
     const std::lock_guard lock(mutex_);
     tally_.merge(scan.tally());
-    if (stream.origin().is_shared_by_channels)
-      shared_[stream.origin().network] = scan.take_shared();
+    if (stream.origin().is_shared_by_channels) shared_[stream.origin().stream] = scan.take_shared();
   }
 
   void pump(StreamReader& reader, Timeline& timeline, std::size_t blocks_in_flight) {
@@ -151,7 +150,7 @@ class Scan {
 
   std::mutex mutex_;
   rules::HitTally tally_;
-  std::map<std::string, std::vector<SharedEvent>> shared_;  // By network.
+  std::map<std::string, std::vector<SharedEvent>> shared_;  // By stream.
 
   tbb::enumerable_thread_specific<BlockParser> parsers_;
   tbb::concurrent_queue<std::shared_ptr<Block>> spare_blocks_;

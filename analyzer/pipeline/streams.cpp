@@ -59,6 +59,23 @@ void join_daily_files(std::vector<StreamFile>& files) {
   }
 }
 
+// Several trees may log one network, so each channel takes the shared file that lies nearest.
+void find_shared_streams(std::vector<Stream>& streams) {
+  absl::flat_hash_map<std::string_view, std::vector<std::string_view>> by_network;
+  for (const Stream& stream : streams) {
+    const formats::Origin& origin = stream.origin();
+    if (origin.is_shared_by_channels) by_network[origin.network].push_back(origin.stream);
+  }
+  for (Stream& stream : streams) {
+    const formats::Origin& origin = stream.origin();
+    const auto shared = by_network.find(origin.network);
+    if (origin.is_shared_by_channels || shared == by_network.end()) continue;
+    stream.shared_stream = std::ranges::max(shared->second, {}, [&](std::string_view path) {
+      return std::ranges::mismatch(path, origin.stream).in1 - path.begin();
+    });
+  }
+}
+
 }  // namespace
 
 void set_aside_output(const std::string& path, std::vector<input::InputFile>& files) {
@@ -108,6 +125,7 @@ std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,
     stream.is_among_channels =
         stream.origin().channel.empty() && networks_with_channels.contains(stream.origin().network);
   }
+  find_shared_streams(streams);
   return streams;
 }
 

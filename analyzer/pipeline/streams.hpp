@@ -25,6 +25,8 @@ struct Stream {
   std::uint64_t size = 0;
   /// Its path names no channel, and lies among those that do.
   bool is_among_channels = false;
+  /// The `origin().stream` of the stream that has its quits and nick changes, if another does.
+  std::string shared_stream;
 
   const formats::Origin& origin() const { return files.front().origin; }
 };

@@ -258,6 +258,16 @@ TEST_F(Reading, FindsIisNetsplitInTheServersFile) {
   EXPECT_EQ(scan(". --flood '[6j]:10'")["fired"].size(), 0U);
 }
 
+TEST_F(Reading, KeepsTheServerFilesOfTwoIiTreesApart) {
+  const std::string quit = "1717322400 -!- {}{{0}}(u@h{{0}}) has quit \"*.net *.split\"";
+  for (const std::string tree : {"a", "b"}) {
+    write(tree + "/irc.example.net/out", lines(fmt::format(fmt::runtime(quit), tree), 1, 12));
+    write(tree + "/irc.example.net/#c/out",
+          lines("1717322460 -!- " + tree + "{0}(u@h{0}) has joined #c", 1, 12));
+  }
+  EXPECT_EQ(scan(". --flood '[6j]:10'")["fired"].size(), 0U);
+}
+
 TEST_F(Reading, TakesAPlaybackForNoFlood) {
   for (const char* shape :
        {"[10:00:00] <{}> {}\n", "10:00:00 < {}> {}\n", "2024-06-02 10:00:00\t{}\t{}\n",
