@@ -11,6 +11,8 @@
 
 namespace highwater::input {
 
+constexpr const char* kCutMember = "the archive ends inside this member";
+
 struct Member {
   std::string path;  ///< As the archive has it, in any encoding.
   Stored stored;

@@ -13,7 +13,6 @@ namespace {
 
 constexpr std::int64_t kTarBlock = 512;
 constexpr std::int64_t kWorthSkipping = 32 << 10;
-constexpr const char* kCutMember = "the archive ends inside this member";
 
 /// libarchive drops names that the locale cannot write. Only this thread's is changed, because
 /// that of the process changes what regular expressions match.

@@ -16,6 +16,7 @@
 
 #include "analyzer/input/rereadable.hpp"
 #include "analyzer/pipeline/block_parser.hpp"
+#include "analyzer/pipeline/damage.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
 #include "analyzer/pipeline/suggestions.hpp"
 #include "analyzer/pipeline/timeline.hpp"
@@ -207,7 +208,7 @@ Result scan(const Options& options, const rules::RuleSet& rules, const EventSink
   }
   std::erase_if(input.skipped, [](const input::SkippedFile& file) { return file.is_damage; });
   std::sort(input.skipped.begin(), input.skipped.end());
-  std::ranges::stable_sort(input.damaged, {}, &Damage::file);
+  tidy_damage(input.damaged);
   std::ranges::stable_sort(result.logged_firings, {}, &LoggedFiring::time);
   put_in_order(result.fired);
   result.storage = storage;

@@ -332,6 +332,18 @@ TEST_F(Reading, ReadsEveryMemberOfJoinedGzipFiles) {
   EXPECT_EQ(messages(scan("week.gz")), 10);
 }
 
+TEST_F(Reading, KeepsTheGoodPartOfACutFileAndNamesItOnce) {
+  write("#c.log", lines("2024-06-02 10:00:00\tu{0}\tline {0}", 1, 5000));
+  for (const std::string pack : {"gzip -c", "tar cf -", "tar czf -"}) {
+    shell("mkdir -p n && " + pack + " ./*.log | head -c 12000 >n/cut");
+    const Json report = scan("n/cut", 3);
+    EXPECT_GT(messages(report), 100) << pack;
+    EXPECT_EQ(messages(scan("n", 3)), messages(report)) << pack;
+    ASSERT_EQ(report["input"]["damaged"].size(), 1U) << pack;
+    EXPECT_TRUE(report["input"]["damaged"].at(0)["file"].str().starts_with("n/cut"));
+  }
+}
+
 TEST_F(Reading, AccountsForOddFilesInAFolder) {
   write("n/#c.log", chat(0, 4));
   write("n/empty", "");
