@@ -16,7 +16,8 @@ using Form = model::Stamp::Form;
 constexpr std::size_t kMostWaiting = 20'000;
 constexpr std::uint32_t kMostRepeats = 100'000;
 // A backlog arrives at once. If its end is not logged, it is over after this long.
-constexpr model::Seconds kLongestPlayback = 120;
+constexpr model::Millis kLongestPlayback = 2 * model::kMinute;
+constexpr std::size_t kMostBatches = 1000;
 constexpr std::size_t kLongestSample = 200;
 // Far enough ahead to hide a trip to memory.
 constexpr std::size_t kPrefetchDistance = 12;
@@ -52,7 +53,7 @@ void Timeline::start_file(const LogFile& file) {
   steps_back_ = clock_.steps_back();
   first_unparsed_.reset();
   last_stamped_.reset();
-  playback_since_.reset();
+  playback_.reset();
   if (file.skip || file.formats.empty()) return;
 
   std::optional<model::Days> day = file.first_day;
@@ -146,14 +147,14 @@ void Timeline::release_waiting(const Moment* next) {
 }
 
 void Timeline::deliver(const Event& event, const Moment& moment, std::uint64_t line) {
-  if (playback_since_ && moment.when.earliest - *playback_since_ > kLongestPlayback) {
-    playback_since_.reset();
+  if (playback_ && moment.time != model::kNoTime) {
+    if (playback_->since == model::kNoTime) playback_->since = moment.time;
+    if (moment.time - playback_->since > kLongestPlayback) playback_.reset();
   }
-  if (playback_since_) note(Caveat::kPlayback);
+  if (playback_) note(Caveat::kPlayback);
   previous_event_ = &event;
   previous_.moment = moment;
-  scan_.play(
-      {event, moment, {&file_->name(), line}, moment.time != model::kNoTime && !playback_since_});
+  scan_.play({event, moment, {&file_->name(), line}, moment.time != model::kNoTime && !playback_});
 }
 
 void Timeline::take_non_event(const Event& event, std::uint64_t line) {
@@ -178,12 +179,22 @@ void Timeline::take_non_event(const Event& event, std::uint64_t line) {
   } else if (event.stamp.form != Form::kNone && file_->has_stamps) {
     read_stamp(event.stamp);
   }
-  if (event.kind == Kind::kPlaybackStart || event.kind == Kind::kPlaybackEnd) {
-    release_waiting(nullptr);
-    playback_since_.reset();
-    if (event.kind == Kind::kPlaybackStart) playback_since_ = clock_.last().when.latest;
-  }
+  if (event.kind == Kind::kPlaybackStart || event.kind == Kind::kPlaybackEnd) mark_playback(event);
   scan_.note({event, clock_.last(), place});
+}
+
+// Batches nest and interleave, so an end counts only for the start of the same name.
+void Timeline::mark_playback(const Event& marker) {
+  release_waiting(nullptr);
+  if (marker.kind == Kind::kPlaybackEnd) {
+    if (!playback_) return;
+    std::erase(playback_->names, marker.target);
+    if (playback_->names.empty()) playback_.reset();
+    return;
+  }
+  if (!playback_) playback_.emplace();
+  playback_->since = marker.stamp.form == Form::kNone ? model::kNoTime : clock_.last().time;
+  if (playback_->names.size() < kMostBatches) playback_->names.emplace_back(marker.target);
 }
 
 // The repeats lie somewhere between the line that they repeat and the note of their number.

@@ -34,6 +34,11 @@ class Timeline {
     replay::Moment moment;
   };
 
+  struct Playback {
+    model::Millis since;             // As logged: a backlog may carry its own, earlier times.
+    std::vector<std::string> names;  // Of the batches that are open.
+  };
+
   void start_file(const LogFile& file);
   void end_file(const Block& block);
   void take(const model::Event& event, std::uint64_t line);
@@ -41,6 +46,7 @@ class Timeline {
   replay::Moment read_stamp(const model::Stamp& stamp);
   void release_waiting(const replay::Moment* next);
   void deliver(const model::Event& event, const replay::Moment& moment, std::uint64_t line);
+  void mark_playback(const model::Event& marker);
   void unfold_repeats(const model::Event& marker, std::uint64_t line);
   void keep_previous();
   void note(Caveat caveat) { caveats_ |= 1U << static_cast<unsigned>(caveat); }
@@ -62,7 +68,7 @@ class Timeline {
   unsigned caveats_ = 0;
   std::optional<UnparsedLine> first_unparsed_;
   std::optional<replay::Moment> last_stamped_;
-  std::optional<model::Seconds> playback_since_;
+  std::optional<Playback> playback_;
 
   std::vector<Waiting> waiting_;
   std::vector<std::shared_ptr<const Block>> kept_blocks_;

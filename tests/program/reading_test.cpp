@@ -289,6 +289,19 @@ TEST_F(Reading, TakesAPlaybackForNoFlood) {
   }
 }
 
+TEST_F(Reading, EndsAPlaybackOnlyWithItsOwnBatch) {
+  const std::string now = "@time=2024-06-02T10:00:00.000Z ";
+  const std::string burst = lines(now + ":u{0}!u@h PRIVMSG #c :x", 1, 50);
+  const std::string old = lines("@time=2024-06-02T09:{0:02}:00.000Z :a!u@h PRIVMSG #c :x", 1, 9);
+  const std::string playback = now + ":s.net BATCH +a chathistory #c\n" + old + now +
+                               ":s.net BATCH +b draft/multiline #c\n" + now + ":s.net BATCH -b\n" +
+                               burst + now + ":s.net BATCH -a\n";
+  write("raw.log", playback);
+  EXPECT_EQ(scan(".")["fired"].size(), 0U);
+  write("raw.log", playback + burst);
+  EXPECT_EQ(scan(".")["fired"].size(), 1U);
+}
+
 TEST_F(Reading, ListsTheServersOwnFiring) {
   const std::string notice =
       "*** Channel joinflood detected (limit is 20 per 15 seconds), setting mode +i\n";
