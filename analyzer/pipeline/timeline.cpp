@@ -64,6 +64,14 @@ void Timeline::start_file(const LogFile& file) {
     is_day_assumed_ = file.lacks.has_value();
   }
   has_day_ = has_day_ || day.has_value();
+  // Stamps may yet start after the lines that were surveyed.
+  if (!has_day_) {
+    const std::optional<model::Date>& date = file.source->origin.date;
+    day = date ? model::days_of(*date) : std::nullopt;
+    if (!day) day = options_.date;
+    has_day_ = day.has_value();
+    if (!day) day = model::days_of({options_.year.value_or(model::Stamp::kAnyYear), 1, 1});
+  }
   clock_.start_file(day);
   if (file.lacks && is_day_assumed_) note(*file.lacks);
   if (file.is_private) note(Caveat::kPrivateChat);
@@ -128,6 +136,7 @@ void Timeline::take(const Event& event, std::uint64_t line) {
 Moment Timeline::read_stamp(const model::Stamp& stamp) {
   const Moment moment = clock_.read(stamp);
   if (stamp.form != Form::kUtc && !options_.zone) note(Caveat::kAssumedZone);
+  if (stamp.form < Form::kLocal && !has_day_) note(Caveat::kAssumedDate);
   if (stamp.slack != 0) note(Caveat::kMinuteStamps);
   if (!waiting_.empty()) release_waiting(&moment);
   last_stamped_ = moment;

@@ -89,7 +89,8 @@ std::string wording_of(Caveat caveat) {
     case Caveat::kMinuteStamps:
       return "Minute stamps ({}): a firing is certain only if it happens however the seconds fell.";
     case Caveat::kAssumedDate:
-      return "No date in the lines or the path ({}): the day is assumed. Give it with --date.";
+      return "No full date in the lines or the path ({}): the first day is assumed, 2000-01-01 if "
+             "nothing hints at one. Give it with --date.";
     case Caveat::kAssumedYear:
       return "No year in the lines or the path ({}): 2000 is assumed. Give it with --year.";
     case Caveat::kAssumedZone:

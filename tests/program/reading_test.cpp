@@ -132,6 +132,16 @@ TEST_F(Reading, TakesAChangeOfStampAndTheEndOfSummerTime) {
   EXPECT_TRUE(notes(scan("n"), "The clock goes back"));
 }
 
+TEST_F(Reading, StatesTheDayThatItAssumes) {
+  write("a/#c.log", "[10:00:00] <ada> x\n");
+  write("b/#c.log", lines("=== u{0} is now known as v{0}", 1, 4000) + "[10:00] <ada> x\n");
+  for (const std::string arguments : {"a", "b"}) {
+    EXPECT_EQ(column("time", arguments).back(), "2000-01-01T10:00:00.000Z");
+    EXPECT_TRUE(notes(scan(arguments), "2000-01-01")) << arguments;
+    EXPECT_EQ(column("time", arguments + " --date 2024-06-02").back(), "2024-06-02T10:00:00.000Z");
+  }
+}
+
 // Streams
 
 TEST_F(Reading, KeepsOneNameOnTwoNetworksApart) {
