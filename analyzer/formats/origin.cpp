@@ -83,7 +83,7 @@ void take_rotation(std::string& name, Origin& origin) {
       }
     } else if (const auto number = mark.number(1, 4); number && mark.at_end()) {
       // A `.0` is still older than the file without a number.
-      origin.rotation = std::max(*number, 1);
+      origin.rotation = *number + 1;
     } else {
       return;
     }

@@ -1,6 +1,7 @@
 #include "analyzer/pipeline/first_day.hpp"
 
 #include "analyzer/formats/line_walk.hpp"
+#include "analyzer/formats/path_dates.hpp"
 #include "analyzer/replay/clock.hpp"
 
 namespace highwater::pipeline {
@@ -96,6 +97,21 @@ void find_first_day(model::Stamp first_stamp, input::LineReader& reader, const O
     if (date->day == 0) file.lacks = Caveat::kAssumedDate;
   } else if (!options.date) {
     file.lacks = Caveat::kAssumedDate;
+  }
+}
+
+void date_by_rotation(model::Stamp first_stamp, LogFile& file) {
+  const formats::Origin& origin = file.source->origin;
+  if (origin.rotation == 0 || origin.date) return;
+  const std::string_view path = origin.location;
+  const auto date = formats::date_of_name(path.substr(path.find('-', path.rfind('.')) + 1));
+  const std::optional<Days> closed = date ? model::days_of(*date) : std::nullopt;
+  if (!closed) return;
+  if (first_stamp.form == Form::kYear) {
+    file.first_day = day_up_to(first_stamp, *closed);
+    if (file.first_day) file.lacks.reset();
+  } else {
+    file.first_day = *closed - 1;
   }
 }
 

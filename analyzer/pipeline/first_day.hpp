@@ -9,4 +9,7 @@ namespace highwater::pipeline {
 void find_first_day(model::Stamp first_stamp, input::LineReader& reader, const Options& options,
                     LogFile& file);
 
+/// For the oldest file of a stream, if it lacks a date: logrotate's `-20240102` says when it ended.
+void date_by_rotation(model::Stamp first_stamp, LogFile& file);
+
 }  // namespace highwater::pipeline

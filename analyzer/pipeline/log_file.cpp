@@ -130,7 +130,9 @@ LogFile survey(const StreamFile& source, const Stream& stream, input::LineReader
   file.has_stamps = signs.first_stamp.has_value();
   file.has_accounts = signs.has_accounts && file.formats[0]->has_wire_bytes;
   if (file.is_window()) name_channel(signs, stream, file);
-  if (signs.first_stamp && !file.skip) find_first_day(*signs.first_stamp, reader, options, file);
+  if (!signs.first_stamp || file.skip) return file;
+  find_first_day(*signs.first_stamp, reader, options, file);
+  if (file.lacks && &source == stream.files.data()) date_by_rotation(*signs.first_stamp, file);
   return file;
 }
 

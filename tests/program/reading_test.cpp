@@ -142,7 +142,29 @@ TEST_F(Reading, StatesTheDayThatItAssumes) {
   }
 }
 
+TEST_F(Reading, TakesAHintOfTheDateFromLogrotate) {
+  write("a/#c.log-20240102", "[23:59:58] <a> x\n");
+  write("a/#c.log", "[00:00:01] <a> y\n");
+  write("b/#c.log-20240102", "Dec 30 10:00:00 <a>\tx\n");
+  EXPECT_EQ(column("time", "a"), (Texts{"2024-01-01T23:59:58.000Z", "2024-01-02T00:00:01.000Z"}));
+  EXPECT_TRUE(notes(scan("a"), "assumed"));
+  EXPECT_EQ(column("time", "b"), Texts{"2023-12-30T10:00:00.000Z"});
+}
+
 // Streams
+
+TEST_F(Reading, ReplaysRotatedFilesOldestFirst) {
+  const std::vector<Texts> cases{{".10", ".2", ""},
+                                 {".1", ".0", ""},
+                                 {"-20231231", "-20240101", ""},
+                                 {".2.gz", ".yesterday", ""}};
+  for (const Texts& marks : cases) {
+    shell("rm -rf n");
+    for (int i = 0; i < 3; ++i) write("n/#c.log" + marks.at(i), chat(i, i));
+    EXPECT_EQ(column("nick", "n"), (Texts{"u0", "u1", "u2"})) << marks[0];
+    EXPECT_EQ(scan("n --flood '[2m]:10'")["fired"].size(), 1U) << marks[0];
+  }
+}
 
 TEST_F(Reading, KeepsOneNameOnTwoNetworksApart) {
   const std::vector<Texts> cases{{"one/#c.log", "two/#c.log"},

@@ -304,7 +304,8 @@ TEST(Origin, RanksOlderRotationsHigher) {
   const auto rotation = [](std::string_view path) { return origin_of(path).rotation; };
   EXPECT_EQ(rotation("#c.log"), 0);
   EXPECT_EQ(rotation("#c.log.yesterday"), 1);
-  EXPECT_EQ(rotation("#c.log.12"), 12);
+  EXPECT_EQ(rotation("#c.log.12"), 13);
+  EXPECT_EQ(rotation("#c.log.0"), 1);
   EXPECT_GT(rotation("#c.log-20231231"), rotation("#c.log-20240101"));
   EXPECT_GT(rotation("#c.log-20240101"), 0);
 }
