@@ -5,15 +5,16 @@
 namespace highwater::formats {
 
 extern const Format kZnc, kSoju, kIrssi, kWeechat, kEggdrop, kMirc, kUbuntu, kUbuntuOld, kLimnoria,
-    kIi, kHexchat, kHexchatGerman, kKonversation, kTheLounge, kTextual, kQuassel, kColabti,
-    kDircproxy, kPlain, kRaw, kUnreal6Json, kUnreal6Log, kUnreal32Log, kEvents;
+    kIi, kHexchat, kHexchatGerman, kHexchatOther, kKonversation, kTheLounge, kTextual, kQuassel,
+    kColabti, kDircproxy, kPlain, kRaw, kUnreal6Json, kUnreal6Log, kUnreal32Log, kEvents;
 
 std::span<const Format* const> all_formats() {
   static constexpr std::array kFormats{
-      &kZnc,          &kSoju,        &kIrssi,      &kWeechat,     &kEggdrop, &kMirc,
-      &kUbuntu,       &kUbuntuOld,   &kLimnoria,   &kIi,          &kHexchat, &kHexchatGerman,
-      &kKonversation, &kTheLounge,   &kTextual,    &kQuassel,     &kColabti, &kDircproxy,
-      &kRaw,          &kUnreal6Json, &kUnreal6Log, &kUnreal32Log, &kEvents,  &kPlain};
+      &kZnc,         &kSoju,          &kIrssi,        &kWeechat,      &kEggdrop,
+      &kMirc,        &kUbuntu,        &kUbuntuOld,    &kLimnoria,     &kIi,
+      &kHexchat,     &kHexchatGerman, &kHexchatOther, &kKonversation, &kTheLounge,
+      &kTextual,     &kQuassel,       &kColabti,      &kDircproxy,    &kRaw,
+      &kUnreal6Json, &kUnreal6Log,    &kUnreal32Log,  &kEvents,       &kPlain};
   return kFormats;
 }
 

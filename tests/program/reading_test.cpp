@@ -104,6 +104,24 @@ TEST_F(Reading, UnfoldsEggdropsRepeats) {
   EXPECT_TRUE(report["fired"].at(0)["certain"].flag());
 }
 
+TEST_F(Reading, KnowsComingsAndGoingsInOtherLanguages) {
+  const std::string hexchat = "mars 09 10:00:00 *\t";
+  const std::string konversation = "[samedi 9 mars 2024] [10:00:00 CET] Canal\t";
+  const std::vector<Texts> cases{
+      {hexchat, "(a@h) vient de rentrer", "(a@h) est parti (x)", "a quitté (x)"},
+      {hexchat, "(a@h) entrou", "(a@h) saiu (x)", "saiu (x)"},
+      {hexchat, "(a@h) был добавлен", "(a@h) вышел", "вышел (x)"},
+      {konversation, "(a@h) a rejoint ce canal.", "(a@h) a quitté ce canal (x).",
+       "(a@h) a quitté ce serveur."},
+      {konversation, "(a@h) neemt deel aan dit kanaal.", "(a@h) heeft dit kanaal (x) verlaten.",
+       "(a@h) heeft deze server verlaten."},
+  };
+  for (const Texts& row : cases) {
+    write("#c.log", fmt::format("{0}a {1}\n{0}a {2}\n{0}a {3}\n", row[0], row[1], row[2], row[3]));
+    EXPECT_EQ(column("kind", "."), (Texts{"join", "part", "quit"})) << row[1];
+  }
+}
+
 // Time
 
 TEST_F(Reading, CountsTheInstantOnABoundaryOnce) {

@@ -100,6 +100,55 @@ constexpr auto kGerman = std::to_array<Shape>({
     {Kind::kOther, "Verbunden. {any}"},
 });
 
+/// French, Spanish, Italian, Portuguese, Russian, Polish and Swedish, with HexChat's own spelling.
+constexpr auto kOtherLanguages = std::to_array<Shape>({
+    {Kind::kJoin, "{addressed} vient de rentrer"},
+    {Kind::kPart, "{addressed} est parti{why}"},
+    {Kind::kQuit, "{nick} a quitté ({text})"},
+    {Kind::kNick, "{nick} est maintenant connu sous le nom de {target}"},
+    {Kind::kKick, "{nick} a expulsé {target} de {channel}{why}"},
+
+    {Kind::kJoin, "{addressed} se ha unido"},
+    {Kind::kPart, "{addressed} ha salido{why}"},
+    {Kind::kQuit, "{nick} se ha marchado ({text})"},
+    {Kind::kNick, "{nick} ahora es conocido como {target}"},
+    {Kind::kKick, "{nick} ha expulsado a {target} de {channel}{why}"},
+
+    {Kind::kJoin, "{addressed} è entrato"},
+    {Kind::kPart, "{addressed} abbandona{why}"},
+    {Kind::kPart, "{addressed} ha abbandonato{why}"},
+    {Kind::kQuit, "{nick} ha chiuso la connessione ({text})"},
+    {Kind::kNick, "{nick} è ora conosciuto come {target}"},
+    {Kind::kKick, "{nick} ha esplulso {target} da {channel}{why}"},
+
+    {Kind::kJoin, "{addressed} entrou"},
+    {Kind::kPart, "{addressed} saiu{why}"},
+    {Kind::kQuit, "{nick} saiu ({text})"},
+    {Kind::kQuit, "{nick} desconectou-se ({text})"},
+    {Kind::kNick, "{nick} agora é {target}"},
+    {Kind::kNick, "{nick} mudou de apelido para {target}"},
+    {Kind::kKick, "{nick} expulsou {target} de {channel}{why}"},
+    {Kind::kKick, "{nick} chutou {target} do {channel}{why}"},
+
+    {Kind::kJoin, "{addressed} был добавлен"},
+    {Kind::kPart, "{addressed} вышел{why}"},
+    {Kind::kQuit, "{nick} вышел ({text})"},
+    {Kind::kNick, "{nick} теперь известен как {target}"},
+    {Kind::kKick, "{nick} был выкинут {target} с {channel}{why}"},
+
+    {Kind::kJoin, "{addressed} dołączył/a"},
+    {Kind::kPart, "{addressed} wyszedł/a{why}"},
+    {Kind::kQuit, "{nick} rozłączył/a się ({text})"},
+    {Kind::kNick, "{nick} jest znany teraz jako {target}"},
+    {Kind::kKick, "{nick} wyrzucił/ła {target} z {channel}{why}"},
+
+    {Kind::kJoin, "{addressed} har gått in"},
+    {Kind::kPart, "{addressed} har lämnat{why}"},
+    {Kind::kQuit, "{nick} har avslutat ({text})"},
+    {Kind::kNick, "{nick} är nu känd som {target}"},
+    {Kind::kKick, "{nick} har sparkat ut {target} från {channel}{why}"},
+});
+
 /// What follows `*→`.
 bool read_starred(std::span<const Shape> language, Cursor line, Line& entry, Lines& out) {
   if (read_worded_mode(language, line, entry, out)) return true;
@@ -135,5 +184,6 @@ bool read_line(Cursor line, Lines& out) {
 extern const Format kHexchat{
     .name = "hexchat", .read_line = read_line<kEnglish>, .usual_start = "??? 00 00:00:00 "};
 extern const Format kHexchatGerman{.name = "hexchat-de", .read_line = read_line<kGerman>};
+extern const Format kHexchatOther{.name = "hexchat-other", .read_line = read_line<kOtherLanguages>};
 
 }  // namespace highwater::formats

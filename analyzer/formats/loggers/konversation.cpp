@@ -38,6 +38,51 @@ constexpr auto kEvents = std::to_array<Shape>({
     {Kind::kOther, "Sie ({word}) haben {any}"},
 });
 
+/// French, Spanish, Italian, Portuguese, Dutch, Russian, Polish and Swedish.
+constexpr auto kOtherLanguages = std::to_array<Shape>({
+    {Kind::kJoin, "{addressed} a rejoint ce canal."},
+    {Kind::kPart, "{addressed} a quitté ce canal{why}."},
+    {Kind::kQuit, "{addressed} a quitté ce serveur{why}."},
+    {Kind::kNick, "{nick} est maintenant connu sous le nom de {target}."},
+
+    {Kind::kJoin, "{addressed} se ha unido a este canal."},
+    {Kind::kPart, "{addressed} ha dejado este canal{why}."},
+    {Kind::kQuit, "{addressed} ha dejado este servidor{why}."},
+    {Kind::kNick, "{nick} es conocido ahora como {target}."},
+
+    {Kind::kJoin, "{addressed} è entrato in questo canale."},
+    {Kind::kPart, "{addressed} ha lasciato questo canale{why}."},
+    {Kind::kQuit, "{addressed} ha lasciato questo server{why}."},
+    {Kind::kNick, "{nick} è ora noto come {target}."},
+
+    {Kind::kJoin, "{addressed} juntou-se a este canal."},
+    {Kind::kJoin, "{addressed} entrou neste canal."},
+    {Kind::kPart, "{addressed} deixou este canal{why}."},
+    {Kind::kQuit, "{addressed} deixou este servidor{why}."},
+    {Kind::kNick, "{nick} é agora conhecido como {target}."},
+    {Kind::kNick, "'{nick}' é agora conhecido como '{target}'."},
+
+    {Kind::kJoin, "{addressed} neemt deel aan dit kanaal."},
+    {Kind::kPart, "{addressed} heeft dit kanaal{why} verlaten."},
+    {Kind::kQuit, "{addressed} heeft deze server{why} verlaten."},
+    {Kind::kNick, "{nick} staat nu bekend als {target}."},
+
+    {Kind::kJoin, "{addressed} входит на этот канал."},
+    {Kind::kPart, "{addressed} покидает этот канал{why}."},
+    {Kind::kQuit, "{addressed} выходит с этого сервера{why}."},
+    {Kind::kNick, "{nick} меняет имя на {target}."},
+
+    {Kind::kJoin, "{addressed} dołączył do tego kanału."},
+    {Kind::kPart, "{addressed} opuścił ten kanał{why}."},
+    {Kind::kQuit, "{addressed} opuścił ten serwer{why}."},
+    {Kind::kNick, "{nick} jest teraz znany jako {target}."},
+
+    {Kind::kJoin, "{addressed} har gått med i kanalen."},
+    {Kind::kPart, "{addressed} har lämnat den här kanalen{why}."},
+    {Kind::kQuit, "{addressed} har lämnat den här servern{why}."},
+    {Kind::kNick, "{nick} is har nu smeknamnet {target}."},
+});
+
 constexpr auto kEnglishModes = std::to_array<Shape>({
     {Kind::kMode, "{nick} gives channel operator privileges to {target}.", "+o"},
     {Kind::kMode, "{nick} takes channel operator privileges from {target}.", "-o"},
@@ -147,6 +192,7 @@ bool read_labelled(std::string_view label, Cursor line, Line& entry, Lines& out)
   if (label == "Modus") return read_worded_mode(kGermanModes, line, entry, out);
   if (label == "Topic" && read_own_deed(kEvents, line, entry, out)) return true;
   if (read_shape(kEvents, line, entry) || read_notice(line, entry)) return true;
+  if (read_shape(kOtherLanguages, line, entry)) return true;
   return label != "Kick" && !starts_with_address(line) && set_remark(line, entry);
 }
 

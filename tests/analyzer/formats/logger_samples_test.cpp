@@ -193,7 +193,7 @@ TEST(LoggerSamples, CoverTheFormatsWithNoRecording) {
   for (const std::string name :
        {"ubuntu/2024/03/09/#dev.ops.txt", "ubuntu-old/2006/03/09/#dev.ops.txt",
         "colabti/2024-03-09", "dircproxy/#dev.ops", "hexchat-de/#dev.ops.log",
-        "plain/excerpt.txt"}) {
+        "hexchat-other/#dev.ops.log", "plain/excerpt.txt"}) {
     const Log log(testing::data_path("formats/" + name));
     EXPECT_EQ(log.format, name.substr(0, name.find('/')));
     EXPECT_EQ(std::ssize(log.events), std::ranges::count(log.text, '\n')) << name;
