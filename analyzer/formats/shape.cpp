@@ -63,7 +63,7 @@ bool read_steps(const Shape& shape, std::size_t first, Cursor text, Line& entry)
   return text.at_end();
 }
 
-[[gnu::flatten]] const Shape* find_shape(std::span<const Shape> shapes, Cursor text, Line& entry) {
+[[gnu::flatten]] const Shape* find_exact(std::span<const Shape> shapes, Cursor text, Line& entry) {
   Cursor after_subject = text;
   Subject subject;
   bool has_read_subject = false;
@@ -87,6 +87,14 @@ bool read_steps(const Shape& shape, std::size_t first, Cursor text, Line& entry)
     entry = Line{.stamp = entry.stamp};
   }
   return nullptr;
+}
+
+/// Terminals and editors pad lines with spaces. A shape that ends in free text keeps them.
+const Shape* find_shape(std::span<const Shape> shapes, Cursor text, Line& entry) {
+  const Shape* const shape = find_exact(shapes, text, entry);
+  if (shape != nullptr || !text.rest().ends_with(' ')) return shape;
+  const std::string_view padded = text.rest();
+  return find_exact(shapes, Cursor(padded.substr(0, padded.find_last_not_of(' ') + 1)), entry);
 }
 
 }  // namespace

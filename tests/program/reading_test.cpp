@@ -87,6 +87,17 @@ TEST_F(Reading, GoesOnAfterDebrisAndMixedEncodings) {
   EXPECT_EQ(scan(".")["input"]["lines"].num(), 3);
 }
 
+TEST_F(Reading, TakesEventsThatArePaddedWithSpaces) {
+  for (const char* log : {"10:00 -!- a [a@h] has joined #c \n10:00 -!- a is now known as b  \n"
+                          "10:00 -!- b [a@h] has quit [x] \n",
+                          "2024-06-02 10:00:00\t-->\ta (a@h) has joined #c \n"
+                          "2024-06-02 10:00:00\t--\ta is now known as b  \n"
+                          "2024-06-02 10:00:00\t<--\tb (a@h) has quit (x) \n"}) {
+    write("#c.log", log);
+    EXPECT_EQ(column("kind", "."), (Texts{"join", "nick", "quit"})) << log;
+  }
+}
+
 TEST_F(Reading, FollowsAHostThroughNickChanges) {
   write("#c.log",
         "[10:00:00] <ada> early\n[10:00:01] *** Joins: bob (b@one.example)\n"
