@@ -83,9 +83,10 @@ bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) 
   std::vector<Line>& lines = block.parsed.entries();
   lines.clear();
   if (text.empty() || !formats::read_with(formats, text, block.parsed)) return false;
-  if (lines.empty() || lines[0].kind > Kind::kConnect) {
-    block.other_lines += !lines.empty() && lines[0].kind == Kind::kRepeat ? 0 : 1;
-  }
+  const auto counts = [](const Line& l) {
+    return l.kind <= Kind::kConnect || l.kind == Kind::kRepeat;
+  };
+  if (std::none_of(lines.begin(), lines.end(), counts)) ++block.other_lines;
   for (Line& line : lines) add_event(line, text, block);
   return true;
 }

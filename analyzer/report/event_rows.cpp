@@ -55,6 +55,7 @@ void emit(const pipeline::EventRow& row, const rules::RuleSet& rules, Emitter& o
   emit_known("account", who.account, out);
   out.number("slack", row.step.moment.when.latest - row.step.moment.when.earliest);
   out.flag("netsplit", row.is_netsplit);
+  out.flag("playback", !row.step.is_timed && row.step.moment.time != model::kNoTime);
   out.close();
 }
 

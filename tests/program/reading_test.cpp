@@ -350,6 +350,17 @@ TEST_F(Reading, TakesAPlaybackForNoFlood) {
   }
 }
 
+TEST_F(Reading, RemembersAPlaybackInItsEvents) {
+  const std::string burst = lines("[10:00:00] <ada> {0}", 1, 50);
+  write("#c.log", "[10:00:00] <***> Buffer Playback...\n" + burst +
+                      "[10:00:00] <***> Playback Complete.\n[10:00:01] <ada> live\n");
+  shell("highwater events ./*.log >rows");
+  const Json report = scan("rows");
+  EXPECT_EQ(messages(report), 51);
+  EXPECT_EQ(report["input"]["other_lines"].num(), 0);
+  EXPECT_EQ(report["peaks"].at(0)["count"].num(), 1);
+}
+
 TEST_F(Reading, EndsAPlaybackOnlyWithItsOwnBatch) {
   const std::string now = "@time=2024-06-02T10:00:00.000Z ";
   const std::string burst = lines(now + ":u{0}!u@h PRIVMSG #c :x", 1, 50);

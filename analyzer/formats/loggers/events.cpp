@@ -52,7 +52,12 @@ bool read_line(Cursor text, Lines& out) {
   line.realname = json.text({"realname"});
   line.account = json.text({"account"});
   line.is_netsplit = json.flag({"netsplit"}).value_or(false);
-  return read_time(json, line.stamp) && read_status(json, line) && json.is_sound();
+  if (!read_time(json, line.stamp) || !read_status(json, line)) return false;
+  if (json.flag({"playback"}).value_or(false)) {
+    out.entries().insert(out.entries().end() - 1, {.kind = Kind::kPlaybackStart});
+    out.add({.kind = Kind::kPlaybackEnd});
+  }
+  return json.is_sound();
 }
 
 }  // namespace
