@@ -67,6 +67,13 @@ struct Counter::Bounds {
            counted + 1 - newest.counted_before <= window.limit;
   }
 
+  // A vague start shifts each later window too, until the choices agree again or a lull ends all.
+  bool is_settled(Seconds now, int seconds) const {
+    const Span newest = openings.back().start;
+    return now - last_vague >= seconds &&
+           (now - newest.latest >= seconds || (openings.size() == 1 && newest.is_exact()));
+  }
+
   void loosen() {
     const Seconds latest = runs.empty() ? last_vague : runs.back().when.latest;
     openings.assign(1, {{kLongAgo, latest}, counted});
@@ -101,7 +108,7 @@ Counter::Reading Counter::count_vague(Span when, Window window, bool is_doubtful
   const bool is_vague = is_doubtful || !when.is_exact();
   if (!bounds_) {
     bounds_.reset(new Bounds(start_, static_cast<int>(count_)));
-  } else if (!is_vague && when.earliest - bounds_->last_vague >= window.seconds) {
+  } else if (!is_vague && bounds_->is_settled(when.earliest, window.seconds)) {
     const Bounds::Opening& newest = bounds_->openings.back();
     start_ = newest.start.latest;
     count_ = std::min<std::int64_t>(bounds_->counted - newest.counted_before, kMostCount);
