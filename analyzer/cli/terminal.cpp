@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 
 #include "analyzer/report/text_page.hpp"
 #include "analyzer/report/words.hpp"
@@ -16,6 +16,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t kMostWarnings = 20;
+constexpr std::size_t kMostOfOneCause = 5;
 constexpr std::size_t kBarWidth = 30;
 constexpr std::string_view kWipeLine = "\r\033[K";
 
@@ -49,14 +50,16 @@ void print_error(const model::Diagnostic& error) {
 
 void print_warnings(std::span<const model::Diagnostic> warnings) {
   const bool has_colour = takes_colour(STDERR_FILENO);
-  for (const auto& warning : warnings.first(std::min(warnings.size(), kMostWarnings))) {
+  std::map<std::string_view, std::size_t> by_cause;
+  std::size_t shown = 0;
+  for (const model::Diagnostic& warning : warnings) {
+    if (shown == kMostWarnings || ++by_cause[warning.cause] > kMostOfOneCause) continue;
     say(report::describe("warning", warning, has_colour));
+    ++shown;
   }
-  if (warnings.size() <= kMostWarnings) return;
-  say(report::describe(
-      "warning",
-      {.cause = "and " + report::counted(warnings.size() - kMostWarnings, "more warning")},
-      has_colour));
+  if (shown == warnings.size()) return;
+  const std::string rest = report::counted(warnings.size() - shown, "more warning");
+  say(report::describe("warning", {.cause = "and " + rest}, has_colour));
 }
 
 Progress::Progress() : is_shown_(is_terminal(STDERR_FILENO)), next_draw_(start_ + 250ms) {}
