@@ -187,7 +187,7 @@ constexpr auto kLines = std::to_array<LineCase>({
     {"konversation", "[23:26] Mode\tYou give b permission to talk.", "mode :+v b"},
     {"konversation", "[23:26] Mode\ta sets the channel mode 'R'.", "mode a :+R"},
     {"konversation", "[23:26] Mode\ta does something new.", "unparsed"},
-    {"konversation", "[23:26] Entrée\ta (u@h) a rejoint ce canal.", "unparsed"},
+    {"konversation", "[23:26] Liity\ta (u@h) liittyi kanavalle.", "unparsed"},
     {"mirc",
      "\x03"
      "03[23:26] *** a (u@h) has joined #c",
