@@ -17,7 +17,7 @@ struct Origin {
   std::string window;  ///< The channel, or else what stands in its place: a nick, or a file's stem.
   std::string network;  ///< The network's name if the path has one, or else the folder's.
   std::optional<model::Date> date;  ///< A month or day that the path lacks is 0.
-  int rotation = 0;                 ///< Higher is older: 2 for `.log.2`, 1 for `.yesterday`.
+  int rotation = 0;                 ///< Higher is older: 3 for `.log.2`, 1 for `.yesterday`.
   bool is_server_window = false;    ///< The logger's own name for one, such as ZNC's `status`.
   /// ii's `<server>/out`: its quits and nick changes belong to the channels of the same `network`.
   bool is_shared_by_channels = false;

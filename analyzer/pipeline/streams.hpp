@@ -36,7 +36,7 @@ void set_aside_output(const std::string& path, std::vector<input::InputFile>& fi
 
 /// Groups files into streams, in an order that depends only on their paths.
 /// A file whose every line is in another one too goes to `skipped`.
-std::vector<Stream> plan_streams(std::span<const input::InputFile> files,
+std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,
                                  std::span<const std::string> named_paths,
                                  std::vector<input::SkippedFile>& skipped);
 
