@@ -54,6 +54,8 @@ class ClientPattern {
   const std::string& stored() const;
   /// Why an entry that the server accepts can match nobody; otherwise empty.
   std::string_view caution() const;
+  /// For comparing one entry with another.
+  const entry::Entry& parsed() const { return entry_; }
 
  private:
   friend class ClientSet;

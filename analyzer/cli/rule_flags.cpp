@@ -7,7 +7,6 @@
 #include "analyzer/cli/terminal.hpp"
 #include "analyzer/pipeline/scan.hpp"
 #include "analyzer/rules/cloak_keys.hpp"
-#include "analyzer/rules/rule_file.hpp"
 
 namespace highwater::cli {
 namespace {
@@ -73,12 +72,20 @@ matcher::Ircd ircd_of(const Arguments& arguments) {
                                                        : matcher::Ircd::kUnreal32;
 }
 
-std::vector<rules::Rule> read_rules(const Arguments& arguments) {
+bool names_rules(const Arguments& arguments) {
+  return std::ranges::any_of(
+      arguments.in_order, [](const auto& flag) { return rule_flag_named(flag.first).has_value(); });
+}
+
+rules::RuleFile read_rules(const Arguments& arguments) {
+  const bool is_default_ircd = !arguments.has("ircd") && !arguments.has("profile");
   std::vector<rules::Rule> all;
+  std::set<model::Diagnostic> refused;
   for (const auto& [name, path] : arguments.in_order) {
     const std::optional<RuleFlag> flag = rule_flag_named(name);
     if (!flag) continue;
-    rules::RuleFile file = rules::read_rule_file(path, *flag, ircd_of(arguments));
+    rules::RuleFile file = rules::read_rule_file(path, *flag, ircd_of(arguments), is_default_ircd);
+    refused.insert(file.refused.begin(), file.refused.end());
     print_warnings(file.warnings);
     drop_known(file.rules, all);
     // The longer list takes in the shorter, so that it is not copied.
@@ -87,13 +94,13 @@ std::vector<rules::Rule> read_rules(const Arguments& arguments) {
     all.insert(is_longer ? all.begin() : all.end(), std::make_move_iterator(file.rules.begin()),
                std::make_move_iterator(file.rules.end()));
   }
-  return all;
+  return {.rules = std::move(all), .refused = {refused.begin(), refused.end()}};
 }
 
 std::unique_ptr<const rules::RuleSet> load_rules(const Arguments& arguments) {
-  auto rules = std::make_unique<const rules::RuleSet>(read_rules(arguments), ircd_of(arguments),
-                                                      load_cloaker(arguments, "cloak-keys"),
-                                                      pipeline::run_both);
+  auto rules = std::make_unique<const rules::RuleSet>(
+      read_rules(arguments).rules, ircd_of(arguments), load_cloaker(arguments, "cloak-keys"),
+      pipeline::run_both);
   print_warnings(rules->warnings());
   return rules;
 }

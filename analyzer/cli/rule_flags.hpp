@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analyzer/cli/command.hpp"
+#include "analyzer/rules/rule_file.hpp"
 #include "analyzer/rules/rule_set.hpp"
 
 // The flags that name rule files, for every command that takes them.
@@ -16,9 +17,12 @@ Flag ircd_flag();
 
 matcher::Ircd ircd_of(const Arguments& arguments);
 
-/// The rules of every file named, in the order of the flags. Warnings go to standard error.
-std::vector<rules::Rule> read_rules(const Arguments& arguments);
-/// The same, compiled.
+bool names_rules(const Arguments& arguments);
+
+/// The rules and refused entries of every file named, in the order of the flags.
+/// Warnings go to standard error.
+rules::RuleFile read_rules(const Arguments& arguments);
+/// The rules, compiled.
 std::unique_ptr<const rules::RuleSet> load_rules(const Arguments& arguments);
 
 /// From the file of keys that `flag` names, and `--prefix`. Empty without that flag.

@@ -37,7 +37,8 @@ Cause ServerRules::find_bar(const User& user, const Step& step) const {
 }
 
 Cause ServerRules::act_on_hits(User& user, const Step& step) {
-  const auto [rule, action] = rules_.winner(step.event.hits, user.sender->is_identified);
+  const auto [rule, action] =
+      rules_.winner(step.event.hits, user.sender->is_identified, user.sender->judgement);
   if (action < FilterAction::kBlock) return {};
   const Cause cause = Cause::rule(rule);
   if (user.sender->nick_key == 0) return cause;

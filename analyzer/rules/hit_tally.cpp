@@ -151,6 +151,7 @@ std::vector<RuleHits> HitTally::finish() const {
     hits[rule].blocked = direct.blocked;
     hits[rule].undecided += direct.undecided;
     if (direct.undecided != 0) hits[rule].missing |= bit_of(Fact::kNone);
+    hits[rule].writers.assign(direct.senders.begin(), direct.senders.end());
     for (const Sender* sender : direct.senders) {
       users.emplace_back(rule, model::hash_of(sender->address()));
     }

@@ -2,9 +2,12 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "matcher/ircd.hpp"
 
 namespace highwater::rules {
 
@@ -73,6 +76,10 @@ struct RuleDetails {
   bool is_simple = false;            ///< The spamfilter is a mask and not a regular expression.
   std::int64_t ban_seconds = 86400;  ///< How long a spamfilter's ban lasts; 0 is for ever.
   std::string replacement = "<censored>";
+  /// In seconds since 1970, where the file says: when the rule was set, and when it ends.
+  std::optional<std::int64_t> set_at, expires_at;
+  /// What a timed rule had left when it was listed, at a time that the file does not give.
+  std::optional<std::int64_t> seconds_left;
 };
 
 /// One rule as a file gives it, not yet checked or compiled. Small, since a list may hold millions.
@@ -81,6 +88,8 @@ struct Rule {
   std::string pattern;
   std::shared_ptr<const std::string> file;
   std::uint32_t line = 0;
+  /// The server whose matching applies, if it is not that of the whole run.
+  std::optional<matcher::Ircd> ircd;
   std::shared_ptr<const RuleDetails> details;  ///< Null where every default holds.
 
   /// `bans.txt:3`.

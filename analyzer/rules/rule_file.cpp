@@ -75,10 +75,11 @@ void keep_wanted_rules(RuleFile& file, const std::string& path, RuleFlag flag) {
 
 }  // namespace
 
-RuleFile read_rule_file(const std::string& path, RuleFlag flag, matcher::Ircd ircd) {
+RuleFile read_rule_file(const std::string& path, RuleFlag flag, matcher::Ircd ircd,
+                        bool is_default_ircd) {
   const files::Source source(path);
   const files::FileFormat& format = files::detect_format(source.text(), flag);
-  files::Collector collector(ircd, meaning_of(flag).plain_kind);
+  files::Collector collector(ircd, is_default_ircd, meaning_of(flag).plain_kind);
   format.read(source, collector);
   RuleFile file = std::move(collector).finish(path);
   if (file.rules.empty()) {

@@ -16,10 +16,15 @@ struct RuleFile {
   /// In the order in which the server came to hold them, oldest first, includes in their place.
   std::vector<Rule> rules;
   std::vector<model::Diagnostic> warnings;
+  /// The entries that no server would take. They are left out, and the warnings tell of them too.
+  std::vector<model::Diagnostic> refused;
 };
 
 /// Reads a rule file of any known format, with the files that it includes.
 /// Throws `model::Error` for a file that is missing, malformed or of no known format.
-RuleFile read_rule_file(const std::string& path, RuleFlag flag, matcher::Ircd ircd);
+/// If `ircd` is only a default, the rules of a file that shows itself to be the other server's
+/// are marked as such.
+RuleFile read_rule_file(const std::string& path, RuleFlag flag, matcher::Ircd ircd,
+                        bool is_default_ircd = false);
 
 }  // namespace highwater::rules

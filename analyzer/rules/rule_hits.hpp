@@ -2,8 +2,9 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
-#include "analyzer/model/judgement.hpp"
+#include "analyzer/model/sender.hpp"
 #include "analyzer/model/time.hpp"
 
 namespace highwater::rules {
@@ -18,6 +19,8 @@ struct RuleHits {
   model::Period period;
   /// One bit for each `matcher::Fact` that left a line undecided; `kNone` is a search cut short.
   std::uint8_t missing = 0;
+  /// Whose lines it matched for their text or their channel, in no order.
+  std::vector<const model::Sender*> writers;
 };
 
 /// The lines that some rule matches.

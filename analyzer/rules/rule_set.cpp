@@ -20,15 +20,31 @@ bool tests_user_string(const Rule& rule) {
   return rule.kind == RuleKind::kSpamfilter && targets_of(rule).find('u') != std::string::npos;
 }
 
+/// The server that all the rules on text belong to, or else that of the run.
+Ircd text_ircd_of(std::span<const Rule> rules, Ircd ircd) {
+  std::optional<Ircd> shared;
+  for (const Rule& rule : rules) {
+    if (rule.kind != RuleKind::kSpamfilter && rule.kind != RuleKind::kBadword) continue;
+    if (rule.ircd.value_or(ircd) == ircd) return ircd;
+    shared = rule.ircd;
+  }
+  return shared.value_or(ircd);
+}
+
 }  // namespace
 
 RuleSet::RuleSet(std::vector<Rule> rules, Ircd ircd, std::optional<matcher::Cloaker> cloaker,
                  const RunBoth& run_both)
-    : rules_(std::move(rules)), ircd_(ircd), cloaker_(std::move(cloaker)) {
+    : rules_(std::move(rules)),
+      ircd_(ircd),
+      text_ircd_(text_ircd_of(rules_, ircd)),
+      cloaker_(std::move(cloaker)) {
   std::vector<Refusal> refused_texts;
   std::vector<model::Diagnostic> text_warnings;
   const Task compile_senders = [&] { senders_.emplace(rules_, ircd, refused_, warnings_); };
-  const Task compile_texts = [&] { texts_.emplace(rules_, ircd, refused_texts, text_warnings); };
+  const Task compile_texts = [&] {
+    texts_.emplace(rules_, ircd, text_ircd_, refused_texts, text_warnings);
+  };
   if (run_both) {
     run_both(compile_senders, compile_texts);
   } else {
@@ -48,19 +64,21 @@ RuleSet::RuleSet(std::vector<Rule> rules, Ircd ircd, std::optional<matcher::Cloa
     const RuleKind kind = rules_[id].kind;
     if (kind != RuleKind::kDenyChannel && kind != RuleKind::kAllowChannel) continue;
     using Syntax = matcher::Mask::Syntax;
-    masks.emplace_back(rules_[id].pattern, ircd,
-                       ircd == Ircd::kUnreal6 ? Syntax::kEscaped : Syntax::kPlain);
+    masks.emplace_back(rules_[id].pattern, ircd_of(id),
+                       ircd_of(id) == Ircd::kUnreal6 ? Syntax::kEscaped : Syntax::kPlain);
     channel_rules_.push_back(id);
   }
   if (!masks.empty()) channel_masks_.emplace(std::move(masks));
 }
 
+std::string RuleSet::cloak_of(const matcher::Client& client) const {
+  if (cloaker_ && client.host && client.cloaked.empty()) return cloaker_->cloak(*client.host);
+  return std::string(client.cloaked);
+}
+
 std::unique_ptr<model::Judgement> RuleSet::judge(matcher::Client client) const {
-  std::string cloaked;
-  if (cloaker_ && client.host && client.cloaked.empty()) {
-    cloaked = cloaker_->cloak(*client.host);
-    client.cloaked = cloaked;
-  }
+  const std::string cloaked = cloak_of(client);
+  client.cloaked = cloaked;
   std::unique_ptr<model::Judgement> judgement;
   senders_->judge(client, judgement);
   if (texts_->has_target('u') && client.host && client.realname) {
@@ -75,7 +93,7 @@ void RuleSet::judge_user_string(const matcher::Client& client,
   std::string user =
       fmt::format("{}!{}@{}{}{}:{}", client.nick, client.user.value_or(""), is_ipv6 ? "[" : "",
                   *client.host, is_ipv6 ? "]" : "", *client.realname);
-  if (ircd_ == Ircd::kUnreal6) user.resize(std::min(user.size(), kLongestUserString6));
+  if (text_ircd_ == Ircd::kUnreal6) user.resize(std::min(user.size(), kLongestUserString6));
   const std::vector<model::TextHit> hits = texts_->match_user(user);
   if (hits.empty()) return;
 
@@ -87,7 +105,7 @@ void RuleSet::judge_user_string(const matcher::Client& client,
       judgement->matches.push_back(hit.rule);
     }
   }
-  const Winner won = winner(hits, !client.account.value_or("").empty());
+  const Winner won = winner(hits, !client.account.value_or("").empty(), judgement.get());
   if (won.action >= FilterAction::kBlock && judgement->barred_by == model::kNoRule) {
     judgement->barred_by = won.rule;
   }
@@ -106,7 +124,9 @@ RuleSet::ChannelJudgement RuleSet::judge_channel(std::string_view name) const {
   return judgement;
 }
 
-RuleSet::Winner RuleSet::winner(std::span<const model::TextHit> hits, bool is_identified) const {
+RuleSet::Winner RuleSet::winner(std::span<const model::TextHit> hits, bool is_identified,
+                                const model::Judgement* judgement) const {
+  const bool is_spared = judgement != nullptr && is_lifted(*judgement, RuleKind::kSpamfilter);
   Winner won;
   Winner badword;
   for (const model::TextHit& hit : hits) {
@@ -114,15 +134,20 @@ RuleSet::Winner RuleSet::winner(std::span<const model::TextHit> hits, bool is_id
     if (hit.drops_text) badword = {hit.rule, FilterAction::kBlock};
     if (hit.is_undecided || rule.kind == RuleKind::kBadword) continue;
     if (rule.detail().is_soft && is_identified) continue;
+    if (rule.kind == RuleKind::kSpamfilter && is_spared) continue;
     const FilterAction action = action_of(rule);
     // 3.2 acts on the newest filter, whatever its action, and 6 on the strongest.
     const bool wins = won.rule == model::kNoRule ||
-                      (ircd_ == Ircd::kUnreal32 ? hit.rule > won.rule
-                       : action != won.action   ? action > won.action
-                                                : rule.pattern < rules_[won.rule].pattern);
+                      (text_ircd_ == Ircd::kUnreal32 ? hit.rule > won.rule
+                       : action != won.action        ? action > won.action
+                                                     : rule.pattern < rules_[won.rule].pattern);
     if (wins) won = {hit.rule, action};
   }
   return won.action < badword.action ? badword : won;
+}
+
+bool RuleSet::is_lifted(const model::Judgement& judgement, RuleKind kind) const {
+  return rules::is_lifted(rules_, judgement.matches, kind);
 }
 
 bool RuleSet::is_exempt(const model::Judgement* judgement, FilterAction action) const {
@@ -131,7 +156,7 @@ bool RuleSet::is_exempt(const model::Judgement* judgement, FilterAction action) 
   if (judgement == nullptr || action < FilterAction::kShun) return false;
   const auto index =
       static_cast<std::size_t>(action) - static_cast<std::size_t>(FilterAction::kShun);
-  return is_lifted(rules_, judgement->matches, kBans[index]);
+  return is_lifted(*judgement, kBans[index]);
 }
 
 matcher::Fact RuleSet::blanket_need(RuleId rule) const {

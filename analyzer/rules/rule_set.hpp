@@ -41,6 +41,11 @@ class RuleSet {
   const std::vector<Refusal>& refused() const { return refused_; }
   const std::vector<model::Diagnostic>& warnings() const { return warnings_; }
 
+  /// The server whose matching applies to a rule.
+  matcher::Ircd ircd_of(model::RuleId rule) const { return rules_[rule].ircd.value_or(ircd_); }
+  /// The client's cloaked host as given, or else as the keys make it; empty if neither tells.
+  std::string cloak_of(const matcher::Client& client) const;
+
   const TextRules& texts() const { return *texts_; }
 
   /// Null if no rule has anything to say of this sender.
@@ -48,7 +53,10 @@ class RuleSet {
   ChannelJudgement judge_channel(std::string_view name) const;
 
   /// The rule that the server acts on, among the hits on one text.
-  Winner winner(std::span<const model::TextHit> hits, bool is_identified) const;
+  Winner winner(std::span<const model::TextHit> hits, bool is_identified,
+                const model::Judgement* judgement = nullptr) const;
+  /// Whether an `except-ban` spares the sender the rules of this kind.
+  bool is_lifted(const model::Judgement& judgement, RuleKind kind) const;
   /// Whether an exception spares the sender the ban that `action` would set.
   bool is_exempt(const model::Judgement* judgement, FilterAction action) const;
 
@@ -65,6 +73,7 @@ class RuleSet {
 
   std::vector<Rule> rules_;
   matcher::Ircd ircd_;
+  matcher::Ircd text_ircd_;  // Who strips formatting, and picks the filter that wins.
   std::optional<matcher::Cloaker> cloaker_;
   std::vector<Refusal> refused_;
   std::vector<model::Diagnostic> warnings_;

@@ -73,7 +73,8 @@ SenderRules::SenderRules(std::span<const Rule> rules, matcher::Ircd ircd,
     const std::optional<ClientPattern::Form> form = client_form_of(rules[id].kind);
     if (!form) continue;
     try {
-      const ClientPattern& pattern = patterns.emplace_back(rules[id].pattern, *form, ircd);
+      const ClientPattern& pattern =
+          patterns.emplace_back(rules[id].pattern, *form, rules[id].ircd.value_or(ircd));
       if (!pattern.caution().empty()) {
         warnings.push_back(about(rules[id], std::string(pattern.caution())));
       }

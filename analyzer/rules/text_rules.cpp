@@ -29,9 +29,9 @@ std::string_view targets_of(const Rule& rule) {
   return has_targets ? std::string_view(rule.detail().targets) : "";
 }
 
-TextRules::TextRules(std::span<const Rule> rules, matcher::Ircd ircd, std::vector<Refusal>& refused,
-                     std::vector<model::Diagnostic>& warnings)
-    : rules_(rules), ircd_(ircd) {
+TextRules::TextRules(std::span<const Rule> rules, matcher::Ircd ircd, matcher::Ircd stripper,
+                     std::vector<Refusal>& refused, std::vector<model::Diagnostic>& warnings)
+    : rules_(rules), ircd_(ircd), stripper_(stripper) {
   for (RuleId id = 0; id < rules.size(); ++id) {
     const Rule& rule = rules[id];
     if (targets_of(rule).empty()) continue;
@@ -63,13 +63,13 @@ TextRules::TextRules(std::span<const Rule> rules, matcher::Ircd ircd, std::vecto
 void TextRules::add(RuleId id) {
   const Rule& rule = rules_[id];
   if (rule.kind == RuleKind::kBadword) {
-    badwords_.emplace_back(rule.pattern, ircd_);
+    badwords_.emplace_back(rule.pattern, rule.ircd.value_or(ircd_));
     badword_rules_.push_back(id);
   } else if (rule.detail().is_simple) {
     masks_.emplace_back(rule.pattern, matcher::Ircd::kUnreal6);
     mask_rules_.push_back(id);
   } else {
-    regexes_.emplace_back(rule.pattern, ircd_);
+    regexes_.emplace_back(rule.pattern, rule.ircd.value_or(ircd_));
     regex_rules_.push_back(id);
   }
 }
@@ -116,7 +116,7 @@ TextRules::Scanner::Scanner(const TextRules& rules) : rules_(rules) {
 }
 
 void TextRules::Scanner::add(std::uint32_t owner, char target, std::string_view text) {
-  const std::string_view plain = matcher::strip_formatting(text, rules_.ircd_, stripped_);
+  const std::string_view plain = matcher::strip_formatting(text, rules_.stripper_, stripped_);
   texts_.push_back(plain.size() == text.size() ? text : keep(std::string(plain)));
   sources_.push_back({owner, target});
 }

@@ -63,8 +63,9 @@ class TextRules {
 
   /// A bad line of a `--filters` file throws `model::Error`. An entry of a server's own files
   /// that it would refuse is left out and put in `refused`. `rules` must outlive this.
-  TextRules(std::span<const Rule> rules, matcher::Ircd ircd, std::vector<Refusal>& refused,
-            std::vector<model::Diagnostic>& warnings);
+  /// A pattern is read as its own server or else `ircd` reads it; `stripper` strips formatting.
+  TextRules(std::span<const Rule> rules, matcher::Ircd ircd, matcher::Ircd stripper,
+            std::vector<Refusal>& refused, std::vector<model::Diagnostic>& warnings);
 
   bool has_target(char target) const { return targets_[static_cast<unsigned char>(target)]; }
 
@@ -78,6 +79,7 @@ class TextRules {
 
   std::span<const Rule> rules_;
   matcher::Ircd ircd_;
+  matcher::Ircd stripper_;
   std::bitset<256> targets_;
 
   std::vector<matcher::Regex> regexes_;

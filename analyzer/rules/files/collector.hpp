@@ -13,7 +13,8 @@ namespace highwater::rules::files {
 /// What a reader is asked for, and where it puts its rules and warnings.
 class Collector {
  public:
-  Collector(matcher::Ircd ircd, RuleKind plain_kind) : ircd_(ircd), plain_kind_(plain_kind) {}
+  Collector(matcher::Ircd ircd, bool is_default_ircd, RuleKind plain_kind)
+      : ircd_(ircd), is_default_ircd_(is_default_ircd), plain_kind_(plain_kind) {}
 
   /// The server that the user named.
   matcher::Ircd ircd() const { return ircd_; }
@@ -25,6 +26,8 @@ class Collector {
 
   /// Past the first hundred, warnings are only counted.
   void warn(const Source& source, Place place, std::string_view cause, std::string_view help);
+  /// Warns of an entry that is left out because the server would not take it.
+  void refuse(const Source& source, Place place, std::string_view cause, std::string_view help);
 
   /// Notes that only `owner` has what stands at `place`. Warns, once, if that is the other server.
   void note_owner(matcher::Ircd owner, const Source& source, Place place);
@@ -33,10 +36,11 @@ class Collector {
 
  private:
   matcher::Ircd ircd_;
+  bool is_default_ircd_;
   RuleKind plain_kind_;
   RuleFile file_;
   std::size_t unshown_warnings_ = 0;
-  bool has_named_owner_ = false;
+  std::optional<matcher::Ircd> other_owner_;
 };
 
 }  // namespace highwater::rules::files

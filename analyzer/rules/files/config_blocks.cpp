@@ -282,9 +282,9 @@ void read_config_block(const ConfigEntry& block, const BlockContext& context, Co
   try {
     BlockReader(block, context, out).read();
   } catch (const Refusal& refusal) {
-    out.warn(context.source, refusal.place,
-             "the server would refuse this block, so it is left out: " + refusal.cause,
-             refusal.help);
+    out.refuse(context.source, refusal.place,
+               "the server would refuse this block, so it is left out: " + refusal.cause,
+               refusal.help);
   }
 }
 

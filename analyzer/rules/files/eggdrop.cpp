@@ -83,6 +83,9 @@ void read_entry(const Source& source, Section section, Place entry, Entries& ent
   skip(added, "+");
   const std::int64_t time = to_number(added).value_or(0);
   RuleDetails details{.reason = std::string(rest)};
+  // A leading plus marks a permanent entry, and a final star a sticky one.
+  const auto expiry = to_number(fields[1].substr(0, fields[1].find('*')));
+  if (expiry.value_or(0) != 0) details.expires_at = expiry;
   if (!section.channel.empty()) details.channels.emplace_back(section.channel);
   // Each list is written newest first, so within one second a later line is older.
   entries.emplace_hint(

@@ -37,8 +37,8 @@ void read(const Source& source, Collector& out) {
     const bool is_alone = rest.empty() || rest.starts_with('#');
     if (starts_like_data(word) || (!is_alone && !is_surely_mask(word))) {
       if (strays++ == 0) first_stray = {line->number, word};
-      out.warn(source, {line->number, word}, "this line is not a mask, and is left out",
-               "write one mask a line, and start a comment with \"#\"");
+      out.refuse(source, {line->number, word}, "this line is not a mask, and is left out",
+                 "write one mask a line, and start a comment with \"#\"");
       continue;
     }
     if (!is_alone) {

@@ -49,8 +49,8 @@ void read_user(const Source& source, Place entry, Collector& out) {
   take_field(rest, ':');
   const std::string_view mask = take_word(rest);
   if (mask.empty()) {
-    out.warn(source, entry, "this entry has no level or no address, and is left out",
-             "write LEVEL:ADDRESS, such as 5:*!*@host.example.net");
+    out.refuse(source, entry, "this entry has no level or no address, and is left out",
+               "write LEVEL:ADDRESS, such as 5:*!*@host.example.net");
     return;
   }
   out.add(source.rule(RuleKind::kUser, mask, entry.line, {.reason = std::string(rest)}));
@@ -60,8 +60,8 @@ void read_control(const Source& source, RuleKind kind, Place entry, Collector& o
   std::string_view rest = entry.text;
   const std::string_view mask = trim(take_field(rest, ','));
   if (mask.empty()) {
-    out.warn(source, entry, "this entry has no address, and is left out",
-             "put a nick or an address before the first comma");
+    out.refuse(source, entry, "this entry has no address, and is left out",
+               "put a nick or an address before the first comma");
     return;
   }
   RuleDetails details;

@@ -5,6 +5,8 @@
 //   [21:07] #help spambot*!*@* ada 1797831577                                    (mIRC)
 #include "analyzer/rules/files/output_line.hpp"
 
+#include <ctime>
+
 #include "analyzer/rules/files/text.hpp"
 
 namespace highwater::rules::files {
@@ -65,11 +67,31 @@ bool is_stored_mask(std::string_view word) {
   return (contains(word, '!') && contains(word, '@')) || !extended_ban_type(word).empty();
 }
 
-OutputLine list_entry(std::optional<RuleKind> kind, std::string_view channel,
-                      std::string_view mask) {
+/// When an entry was set, from what follows its mask. A client's date names no zone, so it is read
+/// as late as any zone would make it.
+std::optional<std::int64_t> time_set(std::string_view rest) {
+  constexpr std::int64_t kFurthestWest = 12 * 3600;
+  for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
+    if (rest.empty()) {
+      skip(word, ":");
+      return word.size() == 9 || word.size() == 10 ? to_number(word) : std::nullopt;
+    }
+    if (word != "on") continue;
+    for (const char* const form : {"%a %b %d %T %Y", "%a, %d %b %Y %T"}) {
+      std::tm date{};
+      if (strptime(std::string(rest).c_str(), form, &date)) return timegm(&date) + kFurthestWest;
+    }
+  }
+  return std::nullopt;
+}
+
+OutputLine list_entry(std::optional<RuleKind> kind, std::string_view channel, std::string_view mask,
+                      std::string_view rest) {
   OutputLine line{
       .role = Role::kListEntry, .kind = kind, .channel = channel, .pattern = std::string(mask)};
-  if (extended_ban_type(mask).size() > 1) line.owner = matcher::Ircd::kUnreal6;
+  const std::string_view type = extended_ban_type(mask);
+  if (type.size() > 1 || type == "t") line.owner = matcher::Ircd::kUnreal6;
+  if (is_one_of(type, {"t", "time"})) line.details.set_at = time_set(rest);
   return line;
 }
 
@@ -78,7 +100,7 @@ OutputLine read_list_reply(RuleKind kind, std::string_view rest) {
   skip(rest, ":");
   const std::string_view mask = take_word(rest);
   if (!is_channel(channel) || mask.empty()) return {.role = Role::kUnreadable};
-  return list_entry(kind, channel, mask);
+  return list_entry(kind, channel, mask, rest);
 }
 
 OutputLine read_reply(int numeric, std::string_view rest) {
@@ -134,7 +156,7 @@ OutputLine read_shown_list(std::string_view channel, std::string_view rest, bool
   if (!is_stored_mask(mask)) return {};
   if (rest.starts_with("banned")) kind = RuleKind::kBan;
   if (rest.starts_with("invited")) kind = RuleKind::kInvex;
-  OutputLine line = list_entry(kind, channel, mask);
+  OutputLine line = list_entry(kind, channel, mask, rest);
   take_word(rest);  // The setter.
   line.is_doubtful = !is_logged && !to_number(trim(rest));
   return line;

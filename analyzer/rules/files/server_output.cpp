@@ -79,7 +79,10 @@ class Listings {
     for (const Entry& entry : listing_) {
       if (!held.insert(entry.read.pattern).second) continue;
       list.push_back(source_.rule(kind, entry.read.pattern, entry.line));
-      list.back().details = details;
+      const std::optional<std::int64_t> set_at = entry.read.details.set_at;
+      list.back().details = set_at ? std::make_shared<const RuleDetails>(RuleDetails{
+                                         .channels = details->channels, .set_at = set_at})
+                                   : details;
     }
     listing_.clear();
   }

@@ -56,7 +56,8 @@ std::optional<OutputLine> read_timed_ban(std::string_view rest) {
   const auto kind = timed_ban_kind(take_word(rest));
   const std::string_view shown = take_word(rest);
   std::string_view left = take_word(rest);
-  skip(left, "-");  // A ban that has just run out is listed until the next sweep.
+  const bool has_run_out =
+      skip(left, "-");  // A ban that has just run out is listed until the next sweep.
   const auto age = to_number(take_word(rest));
   const std::string_view setter = take_word(rest);
   if (!kind || !to_number(left) || !age || setter.empty()) return std::nullopt;
@@ -68,6 +69,7 @@ std::optional<OutputLine> read_timed_ban(std::string_view rest) {
                   .pattern = *mask,
                   .details = {.reason = std::string(rest), .is_soft = mask->starts_with('%')},
                   .age = *age};
+  if (left != "0") line.details.seconds_left = has_run_out ? 0 : to_number(left);
   if (setter == "-config-" || line.details.is_soft || !extended_ban_type(*mask).empty()) {
     line.owner = Ircd::kUnreal6;
   }
