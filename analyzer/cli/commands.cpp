@@ -5,14 +5,15 @@ namespace highwater::cli {
 Command scan_command();
 Command events_command();
 Command tune_command();
+Command match_command();
+Command check_command();
+Command cloak_command();
 Command generate_command();
 
 std::span<const Command> all_commands() {
   static const std::vector<Command> kCommands{
-      scan_command(),
-      events_command(),
-      tune_command(),
-      generate_command(),
+      scan_command(),  events_command(), tune_command(),     match_command(),
+      check_command(), cloak_command(),  generate_command(),
   };
   return kCommands;
 }
