@@ -196,7 +196,12 @@ void StreamScan::emit(const Step& step, const Channel* channel, const Verdict& v
     if (sender == nullptr || sender->judgement == nullptr) return;
     std::ranges::copy_if(sender->judgement->matches, std::back_inserter(row_rules_), applies);
   };
-  add_matches(verdict.sender, [&](auto id) { return rules.applies(id, occasion_of(event.kind)); });
+  add_matches(verdict.sender, [&](auto id) {
+    // As in the tally: where no server logs the connection, a filter on users hits every line.
+    return rules.applies(id, occasion_of(event.kind)) ||
+           (rules[id].kind == rules::RuleKind::kSpamfilter &&
+            verdict.sender->identity().ip.empty());
+  });
   add_matches(verdict.renamed, [&](auto id) { return rules.applies_to_new_nick(id); });
   for (const model::TextHit& hit : event.hits) {
     if (!hit.is_undecided) row_rules_.push_back(hit.rule);

@@ -118,11 +118,13 @@ model::Diagnostic Source::diagnose(Place place, std::string cause, std::string h
          (end - at < kExcerptReach || continues_character(text_[end]))) {
     ++end;
   }
+  std::string excerpt = text_.substr(start, end - start);
+  std::ranges::replace(excerpt, '\t', ' ');  // Indentation, which would be shown as an escape.
   return {.file = path(),
           .line = place.line,
           .column = at - start + 1,
           .cause = std::move(cause),
-          .excerpt = text_.substr(start, end - start),
+          .excerpt = std::move(excerpt),
           .help = std::move(help)};
 }
 
