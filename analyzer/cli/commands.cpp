@@ -8,12 +8,13 @@ Command tune_command();
 Command match_command();
 Command check_command();
 Command cloak_command();
+Command lint_command();
 Command generate_command();
 
 std::span<const Command> all_commands() {
   static const std::vector<Command> kCommands{
-      scan_command(),  events_command(), tune_command(),     match_command(),
-      check_command(), cloak_command(),  generate_command(),
+      scan_command(),  events_command(), tune_command(), match_command(),
+      check_command(), cloak_command(),  lint_command(), generate_command(),
   };
   return kCommands;
 }

@@ -28,6 +28,11 @@ class Expression {
   /// The outcome of `search`, but sooner: the engine is asked only if cheaper tests cannot tell.
   Outcome confirm(std::string_view text) const;
 
+  /// Whether the server's engine runs out of its budget, even on a text that is known to miss.
+  bool stalls_on(std::string_view text) const {
+    return (tre_ ? tre_->find(text) : pcre2_->find(text)).outcome == Outcome::kUndecided;
+  }
+
   const std::string& pattern() const { return pattern_; }
   Ircd ircd() const { return ircd_; }
   const Outline& outline() const { return outline_; }
