@@ -77,22 +77,33 @@ BurstWatch::Excess BurstWatch::excess(const Sighting& last, double per_minute) c
   return in_long.ratio >= 1 ? in_long : in_short;
 }
 
-void BurstWatch::remember(const Sighting& sighting) {
-  const Seconds now = sighting.moment.when.earliest;
+void BurstWatch::forget_old() {
+  const Seconds now = recent_.back().moment.when.earliest;
   const auto age_of = [&](std::uint32_t i) { return now - recent_[i].moment.when.earliest; };
-  while (oldest_ < recent_.size() &&
-         (age_of(oldest_) > kLongWindow || recent_.size() - oldest_ >= kMostRecent))
-    ++oldest_;
+  while (age_of(oldest_) > kLongWindow || recent_.size() - oldest_ > kMostRecent) ++oldest_;
   in_short_ = std::max(in_short_, oldest_);
   while (in_short_ < recent_.size() && age_of(in_short_) >= kShortWindow) ++in_short_;
-  if (2 * oldest_ >= recent_.size()) {
+}
+
+// Most channels are quiet, and their sightings out of the cache. So it goes by the counts to tell
+// which have expired, and does not read them.
+void BurstWatch::remember(const Sighting& sighting) {
+  normal_.count(sighting.moment.when.earliest);
+  const auto size = static_cast<std::uint32_t>(recent_.size());
+  oldest_ = std::max(oldest_, size - std::min(size, normal_.of_late() - 1));
+  if (2 * oldest_ >= size) {
     recent_.erase(recent_.begin(), recent_.begin() + oldest_);
-    in_short_ -= oldest_;
+    in_short_ -= std::min(in_short_, oldest_);
     unclaimed_ -= std::min(unclaimed_, oldest_);
     oldest_ = 0;
   }
   recent_.push_back(sighting);
-  normal_.count(now);
+}
+
+std::span<const Sighting> BurstWatch::recent(std::uint32_t fewest) {
+  if (normal_.of_late() < fewest) return {};
+  forget_old();
+  return std::span(recent_).subspan(oldest_);
 }
 
 void BurstWatch::see(const Sighting& sighting, std::string_view text, const Context& context) {
@@ -101,11 +112,14 @@ void BurstWatch::see(const Sighting& sighting, std::string_view text, const Cont
     close(context.suspects);
   }
   const Floor& floor = floor_of(kind_);
+  if (!open_ && static_cast<int>(normal_.of_late()) < floor.in_short) return;
+  forget_old();
   if (!open_ && static_cast<int>(recent_.size() - in_short_) < floor.in_short &&
       static_cast<int>(recent_.size() - oldest_) < floor.in_long) {
     return;
   }
 
+  if (!open_ && excess(sighting, normal_.lately()).ratio < 1) return;
   const double normal = std::max(normal_.overall(context.active_minutes), normal_.lately());
   const Excess now = excess(sighting, normal);
   if (open_ && open_->is_flowing && !continues(sighting, now)) {

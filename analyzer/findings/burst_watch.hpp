@@ -23,8 +23,8 @@ class BurstWatch {
 
   void see(const Sighting& sighting, std::string_view text, const Context& context);
 
-  /// The events of the last minute, oldest first.
-  std::span<const Sighting> recent() const { return std::span(recent_).subspan(oldest_); }
+  /// The events of the last minute, oldest first. It may be empty if they are fewer than `fewest`.
+  std::span<const Sighting> recent(std::uint32_t fewest);
 
   /// Adds the floods to `incidents`. They are judged once more, now that the normal is known.
   void finish(const Context& context, std::vector<Incident>& incidents);
@@ -45,6 +45,7 @@ class BurstWatch {
   };
 
   void remember(const Sighting& sighting);
+  void forget_old();
   double threshold(int seconds, double per_minute) const;
   Excess excess(const Sighting& last, double per_minute) const;
   bool continues(const Sighting& sighting, const Excess& now) const;

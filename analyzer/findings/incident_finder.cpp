@@ -72,7 +72,7 @@ void IncidentFinder::see_in(std::uint32_t channel, const Sighting& sighting,
     count(IncidentKind::kMessageFlood, channel, sighting, text);
   } else if (sighting.kind == Kind::kJoin) {
     watch_cycling(channel, sighting,
-                  count(IncidentKind::kJoinFlood, channel, sighting, text).recent());
+                  count(IncidentKind::kJoinFlood, channel, sighting, text).recent(kCyclingJoins));
   } else if (sighting.kind == Kind::kPart && watch.cycling) {
     watch_cycling(channel, sighting, {});
   } else if (sighting.kind == Kind::kNick) {

@@ -8,6 +8,12 @@ namespace highwater::findings {
 namespace {
 
 constexpr float kMemory = 0.85F;
+// What is left of the average after so many idle minutes.
+constexpr std::array<float, 21> kDecay = [] {
+  std::array<float, 21> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * kMemory;
+  return powers;
+}();
 // A log that holds nothing but a flood has no normal. It is taken to follow this many idle minutes.
 constexpr std::uint64_t kIdleMinutes = 2;
 
@@ -33,9 +39,11 @@ void NormalRate::end_minute(replay::Seconds now) {
     lately_ +=
         (1 - kMemory) * (std::min(static_cast<float>(in_minute_), 3 * lately_ + 20) - lately_);
     const replay::Seconds idle = (start - minute_start_) / 60 - 1;
-    if (idle > 20) lately_ = 0;
-    for (replay::Seconds i = 0; i < idle && lately_ != 0; ++i) lately_ *= kMemory;
+    lately_ *= idle < std::ssize(kDecay)
+                   ? kDecay[static_cast<std::size_t>(std::max<replay::Seconds>(idle, 0))]
+                   : 0;
   }
+  in_minute_before_ = start - minute_start_ == 60 ? in_minute_ : 0;
   minute_start_ = start;
   in_minute_ = 0;
 }

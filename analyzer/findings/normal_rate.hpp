@@ -16,6 +16,9 @@ class NormalRate {
     ++in_minute_;
   }
 
+  /// The events of this minute and the one before: no fewer than those of the last 60 s.
+  std::uint32_t of_late() const { return in_minute_ + in_minute_before_; }
+
   /// The median, over the `active_minutes` in which anything happened in the channel.
   double overall(std::uint64_t active_minutes) const;
   /// The average of the last few minutes, which follows a busy hour or a meeting.
@@ -26,6 +29,7 @@ class NormalRate {
 
   replay::Seconds minute_start_ = -(replay::Seconds{1} << 60);
   std::uint32_t in_minute_ = 0;
+  std::uint32_t in_minute_before_ = 0;
   float lately_ = 0;
   std::array<std::uint32_t, 32> minutes_{};  // By their events, on a scale of two bins an octave.
 };

@@ -181,7 +181,8 @@ void Replay::change_nick(const Turn& turn, Channel* channel) {
                    verdict.doubt | member->doubt);
     }
   }
-  user.unrenamed = is_refused ? &user.judged() : nullptr;
+  if (is_refused || user.extras)
+    user.with_extras().unrenamed = is_refused ? &user.judged() : nullptr;
   roster_.rename(user, verdict.renamed);
 }
 

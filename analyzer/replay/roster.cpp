@@ -32,8 +32,7 @@ void start_afresh(Member& member) {
 }
 
 void forget_connection(User& user) {
-  user.unrenamed = nullptr;
-  user.shunned_by = model::kNoRule;
+  user.extras.reset();
   user.is_split = false;
   for (Member& member : user.members) {
     member.throttle = {};
@@ -72,11 +71,6 @@ void Roster::learn(User& user, const model::Event& event) {
   if (!merged.realname) merged.realname = old.realname;
   if (!merged.account) merged.account = old.account;
   user.sender = senders_.intern(merged);
-}
-
-User* Roster::find(model::NameKey nick) {
-  const auto found = users_.find(nick);
-  return found == users_.end() ? nullptr : &found->second;
 }
 
 User& Roster::named(std::string_view nick) {
@@ -119,9 +113,10 @@ Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step) {
   auto at = position_of(user, channel);
   const bool is_known = is_at(user, at, channel);
   // A relinking server rejoins all of a user's channels, also those where we never saw them.
-  if (user.is_split) user.returned = step.moment.when.latest;
-  const bool is_return = step.event.is_netsplit || user.is_split ||
-                         (is_known ? at->is_split : step.moment.when.earliest <= user.returned + 1);
+  if (user.is_split) user.with_extras().returned = step.moment.when.latest;
+  const bool is_back = user.extras && user.extras->returned >= step.moment.when.earliest - 1;
+  const bool is_return =
+      step.event.is_netsplit || user.is_split || (is_known ? at->is_split : is_back);
   user.is_split = false;
   if (is_known) {
     start_afresh(*at);
@@ -139,10 +134,10 @@ void Roster::leave(Member& member) {
 
 void Roster::quit(User& user, bool is_netsplit) {
   if (!is_netsplit) {
-    user = {.sender = user.sender,
-            .has_quit = true,
-            .lines = user.lines,
-            .first_spoke = user.first_spoke};
+    user.members.clear();
+    forget_connection(user);
+    user.written = nullptr;
+    user.has_quit = true;
     return;
   }
   std::erase_if(user.members, [](const Member& m) { return !m.is_present && !m.is_split; });
@@ -157,10 +152,10 @@ void Roster::quit(User& user, bool is_netsplit) {
 std::vector<const Sender*> Roster::regulars(
     Seconds now, const absl::flat_hash_set<model::NameKey>& excluded) const {
   std::vector<const Sender*> senders;
-  for (const auto& [nick, user] : users_) {
-    if (user.lines > 1 && user.is_regular(now) && !excluded.contains(nick))
-      senders.push_back(user.sender);
-  }
+  users_.for_each([&](const User& user) {
+    if (user.lines > 1 && user.is_regular(now)) senders.push_back(user.sender);
+  });
+  std::erase_if(senders, [&](const Sender* sender) { return excluded.contains(sender->nick_key); });
   return senders;
 }
 
@@ -175,7 +170,7 @@ void Roster::rename(User& user, const Sender* renamed) {
   users_.erase(moved.sender->nick_key);
   moved.sender = renamed;
   moved.written = nullptr;
-  users_.insert_or_assign(renamed->nick_key, std::move(moved));
+  users_[renamed->nick_key] = std::move(moved);
 }
 
 }  // namespace highwater::replay

@@ -1,14 +1,17 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "analyzer/model/sender_table.hpp"
 #include "analyzer/replay/channel.hpp"
 #include "analyzer/replay/member_window.hpp"
+#include "analyzer/replay/nick_table.hpp"
 
 namespace highwater::replay {
 
@@ -33,26 +36,36 @@ struct Member {
   std::unique_ptr<Surface::MemberCounters> surveyed;
 };
 
-/// Whoever has a nick now.
+/// Whoever has a nick now. With its key it fills one cache line.
 struct User {
-  static constexpr Seconds kNever = -(Seconds{1} << 60);
   static constexpr Seconds kRegularAfter = 300;
+
+  /// What few connections have.
+  struct Extras {
+    /// Who they still are to the server, if the replay refused their nick change.
+    const model::Sender* unrenamed = nullptr;
+    model::RuleId shunned_by = model::kNoRule;
+    std::optional<Seconds> returned;  ///< When their netsplit ended.
+  };
 
   const model::Sender* sender = nullptr;   ///< All that is known of them.
   const model::Sender* written = nullptr;  ///< How their last line named them.
-  /// Who they still are to the server, if the replay refused their nick change.
-  const model::Sender* unrenamed = nullptr;
-  std::vector<Member> members;  ///< Sorted by channel.
-  model::RuleId shunned_by = model::kNoRule;
-  bool is_split = false;
-  bool has_quit = false;   ///< They are remembered, so that a regular who comes back is still one.
+  std::vector<Member> members;             ///< Sorted by channel.
+  std::unique_ptr<Extras> extras;
+  Seconds first_spoke : 40 = 0;
   std::uint8_t lines = 0;  ///< How often they have spoken, up to 255.
-  Seconds first_spoke = kNever;
-  Seconds returned = kNever;  ///< When their last netsplit ended.
+  bool is_split = false;
+  bool has_quit = false;  ///< They are remembered, so that a regular who comes back is still one.
 
   /// Whether they were talking here well before `now`.
   bool is_regular(Seconds now) const { return lines != 0 && now - first_spoke >= kRegularAfter; }
-  const model::Sender& judged() const { return unrenamed != nullptr ? *unrenamed : *sender; }
+  const model::Sender& judged() const {
+    return extras && extras->unrenamed != nullptr ? *extras->unrenamed : *sender;
+  }
+  Extras& with_extras() {
+    if (!extras) extras = std::make_unique<Extras>();
+    return *extras;
+  }
 };
 
 /// Who is who and who is where, as one stream's log shows it.
@@ -63,8 +76,13 @@ class Roster {
 
   void prefetch(model::NameKey nick) const { users_.prefetch(nick); }
   void prefetch_members(model::NameKey nick) const {
-    const auto found = users_.find(nick);
-    if (found != users_.end()) __builtin_prefetch(found->second.members.data());
+    constexpr std::size_t kMostMembers = 6;
+    const User* const user = users_.find(nick);
+    for (std::size_t i = 0; user != nullptr && i < std::min(user->members.size(), kMostMembers);
+         ++i) {
+      __builtin_prefetch(&user->members[i]);
+      __builtin_prefetch(&user->members[i].window);
+    }
   }
 
   /// The sender of `event`, brought up to date with it.
@@ -73,14 +91,14 @@ class Roster {
     if (user.written == event.sender) return user;
     learn(user, event);
     // They may have logged in since, under the nick that the server still knows them by.
-    if (user.unrenamed != nullptr) {
-      user.unrenamed = with_nick(*user.sender, user.unrenamed->identity().nick);
+    if (&user.judged() != user.sender) {
+      user.extras->unrenamed = with_nick(*user.sender, user.judged().identity().nick);
     }
     return user;
   }
 
   /// Null for a nick that has not been seen.
-  User* find(model::NameKey nick);
+  User* find(model::NameKey nick) { return users_.find(nick); }
   User& named(std::string_view nick);
 
   /// Null unless the user is in the channel.
@@ -109,7 +127,7 @@ class Roster {
   void learn(User& user, const model::Event& event);
 
   model::SenderTable& senders_;
-  absl::flat_hash_map<model::NameKey, User> users_;
+  NickTable<User> users_;
 };
 
 }  // namespace highwater::replay

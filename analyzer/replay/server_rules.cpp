@@ -29,7 +29,8 @@ Cause ServerRules::find_bar(const User& user, const Step& step) const {
     if (judgement->nick_refused_by != model::kNoRule)
       return Cause::rule(judgement->nick_refused_by);
   }
-  if (user.shunned_by != model::kNoRule) return Cause::rule(user.shunned_by);
+  if (user.extras && user.extras->shunned_by != model::kNoRule)
+    return Cause::rule(user.extras->shunned_by);
   if (bans_.empty()) return {};
   const auto ban = bans_.find(address_key_of(*user.sender));
   if (ban == bans_.end() || step.moment.when.earliest >= ban->second.until) return {};
@@ -44,7 +45,7 @@ Cause ServerRules::act_on_hits(User& user, const Step& step) {
   if (user.sender->nick_key == 0) return cause;
 
   if (action == FilterAction::kTempShun || action == FilterAction::kVirusChan) {
-    user.shunned_by = rule;
+    user.with_extras().shunned_by = rule;
   }
   if (action >= FilterAction::kKill && action != FilterAction::kShun) disconnect(user, cause);
   if (action >= FilterAction::kShun && !rules_.is_exempt(user.sender->judgement, action)) {

@@ -14,7 +14,7 @@ class ServerRules {
 
   /// The rule that keeps the user off the server or has it ignore them, if any.
   Cause bar_on(const User& user, const Step& step) const {
-    if (user.judged().judgement == nullptr && bans_.empty() && user.shunned_by == model::kNoRule) {
+    if (user.sender->judgement == nullptr && bans_.empty() && !user.extras) {
       return {};
     }
     return find_bar(user, step);
