@@ -1,6 +1,5 @@
 #include "analyzer/pipeline/scan.hpp"
 
-#include <tbb/concurrent_queue.h>
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
@@ -16,6 +15,7 @@
 
 #include "analyzer/input/rereadable.hpp"
 #include "analyzer/pipeline/block_parser.hpp"
+#include "analyzer/pipeline/block_pool.hpp"
 #include "analyzer/pipeline/damage.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
 #include "analyzer/pipeline/suggestions.hpp"
@@ -111,7 +111,7 @@ class Scan {
     std::size_t turn = 0;
     const auto read = [&](tbb::flow_control& control) {
       Slot& slot = slots[turn++ % slots.size()];
-      if (!slot && !spare_blocks_.try_pop(slot)) slot = std::make_shared<Block>();
+      slot = blocks_.take();
       if (!reader.next(*slot)) control.stop();
       if (const auto& report = context_.options.on_progress) {
         report(done_bytes_ += reader.take_progress(), total_bytes_);
@@ -124,7 +124,7 @@ class Scan {
     };
     const auto replay = [&](Slot* slot) {
       timeline.add(*slot);
-      if (slot->use_count() > 1) slot->reset();
+      blocks_.give_back(std::move(*slot));
     };
     // Isolated, or a thread that waits here could start another stream and leave this one stuck.
     tbb::this_task_arena::isolate([&] {
@@ -134,9 +134,7 @@ class Scan {
               tbb::make_filter<Slot*, Slot*>(tbb::filter_mode::parallel, parse) &
               tbb::make_filter<Slot*, void>(tbb::filter_mode::serial_in_order, replay));
     });
-    for (Slot& slot : slots) {
-      if (slot) spare_blocks_.push(std::move(slot));
-    }
+    for (Slot& slot : slots) blocks_.give_back(std::move(slot));
   }
 
   static std::size_t threads() {
@@ -154,7 +152,7 @@ class Scan {
   std::map<std::string, std::vector<SharedEvent>> shared_;  // By stream.
 
   tbb::enumerable_thread_specific<BlockParser> parsers_;
-  tbb::concurrent_queue<std::shared_ptr<Block>> spare_blocks_;
+  BlockPool blocks_;
 };
 
 // By time across streams. Within one the log's own order stands, even where its clock went back.
