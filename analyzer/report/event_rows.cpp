@@ -60,21 +60,24 @@ void emit(const pipeline::EventRow& row, const rules::RuleSet& rules, Emitter& o
 }
 
 std::string line_of(const pipeline::EventRow& row, const rules::RuleSet& rules,
-                    const input::Encoding& encoding) {
+                    const input::Encoding& encoding, Anonymizer* anonymizer) {
   const model::Event& event = row.step.event;
-  std::string line = place_name(row.step.place) + ":";
-  const auto add = [&](std::string_view field) {
-    if (!field.empty()) line.append(1, ' ').append(field);
+  const auto shown = [&](std::string_view key, std::string_view field) {
+    return anonymizer != nullptr ? anonymizer->rewrite_field(key, field) : std::string(field);
+  };
+  std::string line = shown("file", place_name(row.step.place)) + ":";
+  const auto add = [&](std::string_view field, std::string_view key = {}) {
+    if (!field.empty()) line.append(1, ' ').append(shown(key, field));
   };
   if (row.step.moment.time != model::kNoTime) add(model::plain_time(row.step.moment.time));
   add(row.channel);
-  add(kind_name(event.kind));
-  if (row.sender != nullptr) add(row.sender->address());
-  add(event.target);
+  add(kind_name(event.kind), "kind");
+  if (row.sender != nullptr) add(row.sender->address(), "address");
+  add(event.target, "target");
   if (!row.blocked_by.empty()) add(fmt::format("[blocked by {}]", row.blocked_by));
   for (const model::RuleId rule : row.rules) add(fmt::format("[matches {}]", rules[rule].source()));
   return printable(line, encoding) + (event.text.empty() ? "" : " :") +
-         printable(event.text, encoding) + '\n';
+         printable(shown("text", event.text), encoding) + '\n';
 }
 
 }  // namespace highwater::report

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analyzer/pipeline/event_row.hpp"
+#include "analyzer/report/anonymizer.hpp"
 #include "analyzer/report/emitter.hpp"
 #include "analyzer/rules/rule_set.hpp"
 
@@ -11,6 +12,6 @@ void emit(const pipeline::EventRow& row, const rules::RuleSet& rules, Emitter& o
 
 /// The same as one line for a terminal.
 std::string line_of(const pipeline::EventRow& row, const rules::RuleSet& rules,
-                    const input::Encoding& encoding);
+                    const input::Encoding& encoding, Anonymizer* anonymizer = nullptr);
 
 }  // namespace highwater::report

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analyzer/report/anonymizer.hpp"
 #include "analyzer/report/printable.hpp"
 #include "analyzer/report/words.hpp"
 
@@ -26,12 +27,17 @@ std::string in_colour(std::string_view text, std::string_view colour) {
 
 }  // namespace
 
+std::string TextPage::shown(std::string_view text, std::string_view column) const {
+  if (style_.anonymizer == nullptr) return printable(text, style_.encoding);
+  return printable(style_.anonymizer->rewrite_field(column, text));
+}
+
 std::string TextPage::coloured(std::string_view text, std::string_view colour) const {
   return style_.has_colour && !colour.empty() ? in_colour(text, colour) : std::string(text);
 }
 
 void TextPage::wrap(std::string_view text, std::string_view indent, std::string_view colour) {
-  const std::string safe = printable(text, style_.encoding);
+  const std::string safe = shown(text);
   for (std::string_view rest = safe; !rest.empty();) {
     std::size_t end = rest.size();
     if (width_of(rest) + indent.size() > kPageWidth) {
@@ -48,17 +54,14 @@ void TextPage::lead(std::string_view sentence, bool is_alarming) {
 }
 
 void TextPage::heading(std::string_view title, std::string_view remark) {
-  text_ += (text_.empty() ? "" : "\n") + coloured(printable(title, style_.encoding), kBold);
-  if (!remark.empty())
-    text_ += " " + coloured("(" + printable(remark, style_.encoding) + ")", kDim);
+  text_ += (text_.empty() ? "" : "\n") + coloured(shown(title), kBold);
+  if (!remark.empty()) text_ += " " + coloured("(" + shown(remark) + ")", kDim);
   text_ += '\n';
 }
 
 void TextPage::paragraph(std::string_view text) { wrap(text, "  ", ""); }
 
-void TextPage::verbatim(std::string_view line) {
-  text_ += "    " + printable(line, style_.encoding) + "\n";
-}
+void TextPage::verbatim(std::string_view line) { text_ += "    " + shown(line) + "\n"; }
 
 std::size_t TextPage::rows_shown(std::size_t total, std::size_t usual) const {
   // A row that says "1 more" saves nothing.
@@ -71,7 +74,7 @@ void TextPage::table(const std::vector<Column>& columns, std::vector<Row> rows, 
   std::vector<std::size_t> widths(columns.size());
   for (Row& row : rows) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      row[i] = printable(row[i], style_.encoding);
+      row[i] = shown(row[i], columns[i].title);
       if (!style_.shows_all) {
         row[i] = columns[i].kind == Column::Kind::kPath ? shortened_front(row[i], kWidestPath)
                                                         : shortened(row[i], kWidestText);

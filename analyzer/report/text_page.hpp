@@ -10,10 +10,13 @@
 
 namespace highwater::report {
 
+class Anonymizer;
+
 struct TextStyle {
   bool has_colour = false;
   bool shows_all = false;  ///< Otherwise long tables are cut, so that the report fits a screen.
   input::Encoding encoding;
+  Anonymizer* anonymizer = nullptr;
 };
 
 /// A report for a terminal. Whatever is put in is made printable.
@@ -43,6 +46,7 @@ class TextPage {
   const std::string& text() const { return text_; }
 
  private:
+  std::string shown(std::string_view text, std::string_view column = {}) const;
   void wrap(std::string_view text, std::string_view indent, std::string_view colour);
   std::string coloured(std::string_view text, std::string_view colour) const;
 
