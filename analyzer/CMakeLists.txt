@@ -21,6 +21,17 @@ add_layer(findings highwater_replay)
 add_layer(pipeline highwater_formats highwater_findings TBB::tbb)
 add_layer(report highwater_pipeline)
 
+# The page's style sheet and script are built into the program.
+set(assets report/html/report.css report/html/sort.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
+file(READ report/html/report.css css)
+file(READ report/html/sort.js js)
+configure_file(report/html/assets.hpp.in generated/analyzer/report/html/assets.hpp @ONLY)
+pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
+set_property(SOURCE report/html/page.cpp report/html/method.cpp
+             PROPERTY INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_link_libraries(highwater_report PRIVATE PkgConfig::crypto)
+
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(highwater ${commands})
 target_compile_definitions(highwater PRIVATE HIGHWATER_VERSION="${PROJECT_VERSION}")

@@ -17,21 +17,35 @@ bool is_wanted(const pipeline::EventRow& row, std::string_view only) {
   return only.empty();
 }
 
+// Names and incidents are known only at the end of the logs, so this takes a scan of its own.
+std::unique_ptr<report::Anonymizer> learn_names(const Arguments& arguments,
+                                                pipeline::Options& options,
+                                                const rules::RuleSet& rules) {
+  if (!arguments.has("anonymize")) return nullptr;
+  options.inventory = pipeline::list_for_rereading(options);
+  pipeline::Options first = options;
+  first.finds_incidents = true;
+  return anonymizer_of(arguments, pipeline::scan(first, rules));
+}
+
 int run(const Arguments& arguments) {
   pipeline::Options options = options_of(arguments, settings_of(arguments));
   options.finds_incidents = false;
   const std::string format = format_of(arguments, kFormats);
   const std::string only = arguments.text("only").value_or("");
   Output output(arguments.text("output"), input_paths(arguments));
-  const auto emitter =
-      format == "csv"
-          ? report::csv_emitter(output.writer(), "", options.encoding)
-          : report::json_emitter(output.writer(), report::JsonLayout::kLines, options.encoding);
   return on_threads(arguments, [&] {
     const auto rules = load_rules(arguments);
+    const auto anonymizer = learn_names(arguments, options, *rules);
+    const auto emitter = anonymized(
+        format == "csv"
+            ? report::csv_emitter(output.writer(), "", options.encoding)
+            : report::json_emitter(output.writer(), report::JsonLayout::kLines, options.encoding),
+        anonymizer.get());
     const auto write_row = [&](const pipeline::EventRow& row) {
       if (!is_wanted(row, only)) return;
-      if (format == "text") return output.write(report::line_of(row, *rules, options.encoding));
+      if (format == "text")
+        return output.write(report::line_of(row, *rules, options.encoding, anonymizer.get()));
       emit(row, *rules, *emitter);
     };
     const pipeline::Result result = read_logs(options, *rules, write_row, !output.is_terminal());
@@ -64,7 +78,8 @@ Command events_command() {
                  {"Output",
                   {{"only", "WHICH", "Print only these lines", {"matched", "blocked", "unparsed"}},
                    output_flag(),
-                   {"format", "NAME", "The default is the first", kFormats}}}},
+                   {"format", "NAME", "The default is the first", kFormats}}},
+                 privacy_flags()},
       .examples = {"highwater events logs --flood '[12j#R10]:15' --only blocked --format text",
                    "highwater events logs --filters filters.txt --only matched | jq -r .nick"},
       .run = run};

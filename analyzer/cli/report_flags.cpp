@@ -23,6 +23,18 @@ FlagGroup report_flags(std::vector<std::string_view> formats) {
        {"all", "", "List every row in the text report"}}};
 }
 
+FlagGroup privacy_flags() {
+  return {"Privacy",
+          {{"anonymize", "",
+            "Replace all nicks, hosts and addresses but those of incidents' sources"}}};
+}
+
+std::unique_ptr<report::Anonymizer> anonymizer_of(const Arguments& arguments,
+                                                  const pipeline::Result& result) {
+  if (!arguments.has("anonymize")) return nullptr;
+  return std::make_unique<report::Anonymizer>(result, encoding_of(arguments));
+}
+
 std::string format_of(const Arguments& arguments, const std::vector<std::string_view>& formats) {
   std::string format = arguments.text("format").value_or("");
   if (format.empty()) {
@@ -48,17 +60,19 @@ void write_report(const Arguments& arguments, std::string_view format, const Ren
                   Output& output) {
   const input::Encoding encoding = encoding_of(arguments);
   if (format == "text") {
-    report::TextPage page({output.takes_colour(), arguments.has("all"), encoding});
+    report::TextPage page(
+        {output.takes_colour(), arguments.has("all"), encoding, renderers.anonymizer});
     renderers.text(page);
     output.write(page.text());
   } else if (format == "html") {
     output.write(renderers.html());
   } else {
     const std::string table = arguments.text("table").value_or(std::string(renderers.usual_table));
-    const auto emitter =
+    const auto emitter = anonymized(
         format == "csv"
             ? report::csv_emitter(output.writer(), table, encoding)
-            : report::json_emitter(output.writer(), report::JsonLayout::kReport, encoding);
+            : report::json_emitter(output.writer(), report::JsonLayout::kReport, encoding),
+        renderers.anonymizer);
     renderers.data(*emitter);
     emitter->finish();
   }

@@ -1,11 +1,12 @@
 #include "analyzer/cli/log_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
+#include "analyzer/report/html/page.hpp"
 
 namespace highwater::cli {
 namespace {
 
-const std::vector<std::string_view> kFormats{"text", "json", "csv"};
+const std::vector<std::string_view> kFormats{"text", "json", "csv", "html"};
 
 int run(const Arguments& arguments) {
   const report::Settings settings = settings_of(arguments);
@@ -16,10 +17,16 @@ int run(const Arguments& arguments) {
     const auto rules = load_rules(arguments);
     const pipeline::Result result = read_logs(options, *rules);
     const report::ScanReport report{settings, *rules, result};
+    const auto anonymizer = anonymizer_of(arguments, result);
     write_report(arguments, format,
                  {.text = [&](report::TextPage& page) { print(report, page); },
                   .data = [&](report::Emitter& out) { emit(report, out); },
-                  .usual_table = "fired"},
+                  .html =
+                      [&] {
+                        return report::html::page_of(report, {options.encoding, anonymizer.get()});
+                      },
+                  .usual_table = "fired",
+                  .anonymizer = anonymizer.get()},
                  output);
     return status_of(result);
   });
@@ -28,15 +35,16 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command scan_command() {
-  return {.name = "scan",
-          .operands = "PATH...",
-          .summary = "Say which rules hit, and which flood limits would have fired",
-          .groups = {rule_flags(), flood_flags(), log_flags(), report_flags(kFormats)},
-          .examples =
-              {"highwater scan ~/irclogs",
-               "highwater scan logs --bans bans.txt --filters filters.txt --flood '[12j#R10]:15'",
-               "highwater scan logs --rules unrealircd.conf --profile normal -o report.json"},
-          .run = run};
+  return {
+      .name = "scan",
+      .operands = "PATH...",
+      .summary = "Say which rules hit, and which flood limits would have fired",
+      .groups = {rule_flags(), flood_flags(), log_flags(), report_flags(kFormats), privacy_flags()},
+      .examples =
+          {"highwater scan ~/irclogs",
+           "highwater scan logs --bans bans.txt --filters filters.txt --flood '[12j#R10]:15'",
+           "highwater scan logs --rules unrealircd.conf --profile normal -o report.json"},
+      .run = run};
 }
 
 }  // namespace highwater::cli

@@ -6,12 +6,13 @@
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/formats/cursor.hpp"
+#include "analyzer/report/html/page.hpp"
 #include "analyzer/report/tune_report.hpp"
 
 namespace highwater::cli {
 namespace {
 
-const std::vector<std::string_view> kFormats{"text", "json", "csv"};
+const std::vector<std::string_view> kFormats{"text", "json", "csv", "html"};
 constexpr std::size_t kMostWindows = 64;
 
 std::vector<int> windows_of(const Arguments& arguments) {
@@ -62,10 +63,16 @@ int run(const Arguments& arguments) {
     pipeline::Result found = read_logs(options, rules::RuleSet({}, settings.policy.ircd));
     const pipeline::Tuning tuning = pipeline::tune(options, tune_options, *rules, std::move(found));
     const report::TuneReport report{{settings, *rules, tuning.result}, tuning.advice};
+    const auto anonymizer = anonymizer_of(arguments, tuning.result);
     write_report(arguments, format,
                  {.text = [&](report::TextPage& page) { print(report, page); },
                   .data = [&](report::Emitter& out) { emit(report, out); },
-                  .usual_table = "channels"},
+                  .html =
+                      [&] {
+                        return report::html::page_of(report, {options.encoding, anonymizer.get()});
+                      },
+                  .usual_table = "channels",
+                  .anonymizer = anonymizer.get()},
                  output);
     return status_of(tuning.result);
   });
@@ -86,7 +93,8 @@ Command tune_command() {
                         true}}},
                      rule_flags(),
                      log_flags(),
-                     report_flags(kFormats)},
+                     report_flags(kFormats),
+                     privacy_flags()},
           .examples =
               {"highwater tune ~/irclogs --channel '#help'",
                "highwater tune logs --ircd unreal6 --incident 2024-03-09T23:59..2024-03-10T00:01"},

@@ -42,6 +42,11 @@ std::vector<std::string> summarise(const ScanReport& report);
 /// What was assumed, and what the logs could not show, a sentence or two each.
 std::vector<std::string> notes_on(const pipeline::Result& result);
 
+/// The channels' names. Those of one name on several networks are told apart.
+std::vector<std::string> channel_labels(const pipeline::Result& result);
+/// `+i for 10 min`.
+std::string effect_of(const replay::Firing& firing);
+
 std::string_view name_of(matcher::Ircd ircd);
 
 }  // namespace highwater::report

@@ -19,35 +19,6 @@ using Rows = std::vector<TextPage::Row>;
 
 std::string unless_zero(std::uint64_t number) { return number == 0 ? "" : grouped(number); }
 
-// Channels of one name on several networks are told apart.
-std::vector<std::string> channel_labels(const Result& result) {
-  std::map<model::NameKey, int> uses;
-  for (const auto& channel : result.channels) ++uses[model::key_of(channel.name)];
-  std::vector<std::string> labels;
-  labels.reserve(result.channels.size());
-  for (const auto& channel : result.channels) {
-    const bool is_shared = uses[model::key_of(channel.name)] > 1 && !channel.network.empty();
-    labels.push_back(is_shared ? channel.name + " (" + channel.network + ")" : channel.name);
-  }
-  return labels;
-}
-
-std::string effect_of(const Firing& firing) {
-  std::string effect = firing.action;
-  if (!firing.mask.empty()) {
-    const std::size_t group = firing.mask.find("~security-group:");
-    const bool quiets = firing.mask.find("~quiet:") != std::string::npos;
-    effect = group == std::string::npos ? "ban " + firing.mask.substr(firing.mask.find("*!*@"))
-             : quiets                   ? "quiet unknown users"
-                                        : "ban unknown users";
-  }
-  if (firing.lifted != model::kNoTime) {
-    effect +=
-        fmt::format(" for {} min", (firing.lifted - firing.time + model::kSecond) / model::kMinute);
-  }
-  return firing.stays ? effect + " for good" : effect;
-}
-
 void print_firings(const Result& result, const std::vector<std::string>& labels, bool certain,
                    TextPage& page) {
   std::vector<const Firing*> firings;
@@ -182,6 +153,34 @@ void print_list(const std::vector<Item>& items, std::size_t usual, TextPage& pag
 }
 
 }  // namespace
+
+std::vector<std::string> channel_labels(const Result& result) {
+  std::map<model::NameKey, int> uses;
+  for (const auto& channel : result.channels) ++uses[model::key_of(channel.name)];
+  std::vector<std::string> labels;
+  labels.reserve(result.channels.size());
+  for (const auto& channel : result.channels) {
+    const bool is_shared = uses[model::key_of(channel.name)] > 1 && !channel.network.empty();
+    labels.push_back(is_shared ? channel.name + " (" + channel.network + ")" : channel.name);
+  }
+  return labels;
+}
+
+std::string effect_of(const Firing& firing) {
+  std::string effect = firing.action;
+  if (!firing.mask.empty()) {
+    const std::size_t group = firing.mask.find("~security-group:");
+    const bool quiets = firing.mask.find("~quiet:") != std::string::npos;
+    effect = group == std::string::npos ? "ban " + firing.mask.substr(firing.mask.find("*!*@"))
+             : quiets                   ? "quiet unknown users"
+                                        : "ban unknown users";
+  }
+  if (firing.lifted != model::kNoTime) {
+    effect +=
+        fmt::format(" for {} min", (firing.lifted - firing.time + model::kSecond) / model::kMinute);
+  }
+  return firing.stays ? effect + " for good" : effect;
+}
 
 void print_input(const pipeline::InputSummary& input, TextPage& page) {
   std::vector<std::string_view> formats;

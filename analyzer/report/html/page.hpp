@@ -1,0 +1,15 @@
+// The report as one HTML file that needs nothing else, and stays under 5 MB.
+#pragma once
+
+#include <string>
+
+#include "analyzer/report/html/markup.hpp"
+#include "analyzer/report/scan_report.hpp"
+#include "analyzer/report/tune_report.hpp"
+
+namespace highwater::report::html {
+
+std::string page_of(const ScanReport& report, Markup page);
+std::string page_of(const TuneReport& report, Markup page);
+
+}  // namespace highwater::report::html
