@@ -68,7 +68,8 @@ class Painter {
         page_(page),
         bars_(fitted(chart.histogram)),
         length_(bars_.step * static_cast<Millis>(bars_.counts.size())),
-        normal_(chart.normal.value_or(0) * static_cast<double>(bars_.step / chart.histogram.step)),
+        normal_(chart.normal.value_or(0) * static_cast<double>(bars_.step) /
+                static_cast<double>(chart.histogram.step)),
         ceiling_(
             round_ceiling(std::max(normal_, static_cast<double>(std::ranges::max(bars_.counts))))) {
   }
