@@ -177,7 +177,9 @@ Anonymizer::Match Anonymizer::address_at(std::string_view text) {
   const std::size_t bang = run_end(text, 0, is_in_name);
   const bool has_nick = text.substr(bang).starts_with('!');
   const std::size_t user = has_nick ? bang + 1 : 0;
-  const std::size_t at = run_end(text, user, is_in_name);
+  // Some servers write a user name as `n=ada`.
+  const std::size_t at =
+      run_end(text, user, [&](char c) { return is_in_name(c) || (has_nick && c == '='); });
   if (bang == 0 || !text.substr(at).starts_with('@') || text[0] == '+') return {};
   std::size_t end = run_end(text, at + 1, is_in_host);
   while (is_one_of(text[end - 1], ".:") && !text.substr(0, end).ends_with("::")) --end;

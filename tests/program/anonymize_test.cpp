@@ -112,6 +112,7 @@ TEST(Anonymize, RewritesAddressesOfStrangersAndNothingElse) {
       {"a longer word is another word", "adam and Ada's ada_", "adam and user1's user1_"},
       {"mail", "write to (eve@mail.example).", "write to (user2@host2.invalid)."},
       {"a mask keeps its wildcards", "ada*!*@*.isp.example", "user1*!*@*.host2.invalid"},
+      {"a user name may hold =", "eve!n=e@x.example", "user2!user3@host2.invalid"},
       {"IPv4 with a port", "192.0.2.1:6667", "host2.invalid:6667"},
       {"IPv6", "at [2001:db8::1] now", "at [host2.invalid] now"},
       {"a known host in a URL", "http://ADA.example/x", "http://host1.invalid/x"},
