@@ -3,6 +3,7 @@ find_package(simdjson REQUIRED)
 find_package(TBB REQUIRED)
 find_library(CCTZ_LIBRARY cctz REQUIRED)
 pkg_check_modules(unpackers REQUIRED IMPORTED_TARGET libarchive libisal liblzma libzstd)
+pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
 
 # One library a folder. Each links only those that stand above it, so includes run one way.
 function(add_layer folder)
@@ -18,7 +19,8 @@ add_layer(formats highwater_input)
 add_layer(rules highwater_input absl::flat_hash_map absl::flat_hash_set)
 add_layer(replay highwater_rules)
 add_layer(findings highwater_replay)
-add_layer(pipeline highwater_formats highwater_findings TBB::tbb)
+add_layer(news highwater_formats highwater_rules absl::strings PkgConfig::crypto)
+add_layer(pipeline highwater_news highwater_findings TBB::tbb)
 add_layer(report highwater_pipeline)
 
 # The page's style sheet and script are built into the program.

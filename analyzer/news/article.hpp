@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "analyzer/model/time.hpp"
+#include "analyzer/model/zone.hpp"
 
 namespace highwater::news {
 
@@ -24,9 +27,19 @@ struct Article {
   std::string_view peer;          ///< The peer that fed it, going by Path. Empty if unknown.
   /// Its arrival if the container has that, or else its Injection-Date or Date.
   model::Millis time = model::kNoTime;
+  bool has_bad_date = false;  ///< Its date is there, and cannot be read.
+  /// Holds a Message-ID that is not in the text as such.
+  std::shared_ptr<const std::string> made_id;
 
   /// The first header of that name, in any case.
   std::optional<std::string_view> header(std::string_view name) const;
 };
+
+/// Replaces `article`, whose memory is used again. A date with no zone is read in `zone`.
+void parse_article(std::string_view text, const model::Zone& zone, Article& article);
+Article parse_article(std::string_view text);
+
+/// Fills in what follows from `article.headers`, for a reader that sets those itself.
+void derive_fields(const model::Zone& zone, Article& article);
 
 }  // namespace highwater::news
