@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -27,6 +28,8 @@ struct CleanfeedSettings {
       {{5, 85, 7200}, {20, 80, 3600}, {150, 200, 1800}, {20, 40, 1800}, {10, 80, 3600}}};
   std::optional<matcher::Wildmat> flood_groups;  ///< Where `phr` applies in place of `phn`.
   model::Millis started = model::kNoTime;        ///< If unknown, the first article's arrival.
+  /// If set, articles only in moderated groups skip `phl` and `phn`. Any thread may call it.
+  std::function<bool(std::string_view group)> is_moderated;
 
   /// Takes a value of `--cleanfeed-limit`: `md5=5:85:7200`, `md5=5:85` or `md5=5`.
   /// Throws `model::Error`.

@@ -43,7 +43,8 @@ struct AbuseIncident {
   double bi2 = 0;
   double sbi = 0;
 
-  /// For a flood: the source's most articles in `seconds`, and what all others post in as long.
+  /// For a flood: the source's most articles in `seconds`, and what the group normally has in as
+  /// long.
   std::uint64_t peak = 0;
   double normal = 0;
   model::Seconds seconds = 0;
