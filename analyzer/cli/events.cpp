@@ -1,4 +1,5 @@
 #include "analyzer/cli/log_flags.hpp"
+#include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/cli/terminal.hpp"
@@ -48,7 +49,9 @@ int run(const Arguments& arguments) {
         return output.write(report::line_of(row, *rules, options.encoding, anonymizer.get()));
       emit(row, *rules, *emitter);
     };
-    const pipeline::Result result = read_logs(options, *rules, write_row, !output.is_terminal());
+    const pipeline::Options with_news =
+        with_news_rows(options, only, *rules, format == "text" ? nullptr : emitter.get(), output);
+    const pipeline::Result result = read_logs(with_news, *rules, write_row, !output.is_terminal());
     emitter->finish();
     output.commit();
     if (result.input.unparsed != 0 && only != "unparsed") {
@@ -74,6 +77,7 @@ Command events_command() {
       .summary = "Print each event, with the rules that it matches and what would have blocked it",
       .groups = {rule_flags(),
                  flood_flags(),
+                 news_flags(),
                  log_flags(),
                  {"Output",
                   {{"only", "WHICH", "Print only these lines", {"matched", "blocked", "unparsed"}},

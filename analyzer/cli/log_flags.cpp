@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/cli/terminal.hpp"
@@ -30,7 +31,8 @@ const formats::Format* input_format_of(const Arguments& arguments) {
   const std::optional<std::string> name = arguments.text("input-format");
   if (!name) return nullptr;
   if (const formats::Format* const format = formats::find_format(*name)) return format;
-  std::vector<std::string_view> names;
+  std::vector<std::string_view> names = news_format_names();
+  if (std::ranges::count(names, *name) != 0) return nullptr;
   for (const formats::Format* format : formats::all_formats()) names.push_back(format->name);
   refuse("input-format", fmt::format("there is no format \"{}\"", *name),
          fmt::format("choose one of {}", fmt::join(names, ", ")));
@@ -179,6 +181,7 @@ pipeline::Options options_of(const Arguments& arguments, const report::Settings&
   options.selection = selection_of(arguments, options.zone.value_or(model::Zone()));
   options.block_size =
       std::min<std::uint64_t>(arguments.size("block-size").value_or(options.block_size), 1U << 26);
+  options.news = news_options_of(arguments);
   keep_output_off_logs(arguments, options);
   return options;
 }

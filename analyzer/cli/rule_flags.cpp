@@ -116,6 +116,7 @@ std::vector<std::string> input_paths(const Arguments& arguments) {
   std::vector<std::string> paths = arguments.operands;
   for (const auto& [name, value] : arguments.in_order) {
     if (rule_flag_named(name) || name.ends_with("keys") || name == "batch") paths.push_back(value);
+    if (name == "newsfeeds" || name == "active") paths.push_back(value);
   }
   return paths;
 }

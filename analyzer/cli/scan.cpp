@@ -1,7 +1,9 @@
 #include "analyzer/cli/log_flags.hpp"
+#include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/report/html/page.hpp"
+#include "analyzer/report/news_report.hpp"
 
 namespace highwater::cli {
 namespace {
@@ -25,7 +27,7 @@ int run(const Arguments& arguments) {
                       [&] {
                         return report::html::page_of(report, {options.encoding, anonymizer.get()});
                       },
-                  .usual_table = "fired",
+                  .usual_table = report::is_news_only(result) ? "incidents" : "fired",
                   .anonymizer = anonymizer.get()},
                  output);
     return status_of(result);
@@ -35,16 +37,16 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command scan_command() {
-  return {
-      .name = "scan",
-      .operands = "PATH...",
-      .summary = "Say which rules hit, and which flood limits would have fired",
-      .groups = {rule_flags(), flood_flags(), log_flags(), report_flags(kFormats), privacy_flags()},
-      .examples =
-          {"highwater scan ~/irclogs",
-           "highwater scan logs --bans bans.txt --filters filters.txt --flood '[12j#R10]:15'",
-           "highwater scan logs --rules unrealircd.conf --profile normal -o report.json"},
-      .run = run};
+  return {.name = "scan",
+          .operands = "PATH...",
+          .summary = "Say which rules hit, and which flood limits would have fired",
+          .groups = {rule_flags(), flood_flags(), news_flags(), log_flags(), report_flags(kFormats),
+                     privacy_flags()},
+          .examples =
+              {"highwater scan ~/irclogs",
+               "highwater scan logs --bans bans.txt --filters filters.txt --flood '[12j#R10]:15'",
+               "highwater scan logs --rules unrealircd.conf --profile normal -o report.json"},
+          .run = run};
 }
 
 }  // namespace highwater::cli

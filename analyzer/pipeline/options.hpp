@@ -21,6 +21,7 @@ namespace highwater::pipeline {
 
 /// A stream's position, and a channel's within it. It is the same in every pass over the same logs.
 using ChannelId = std::pair<std::size_t, std::uint32_t>;
+struct NewsOptions;
 
 /// Which events count. The others still show who is who.
 struct Selection {
@@ -52,6 +53,7 @@ struct Options {
   const std::map<ChannelId, const replay::ChannelPlan*>* plans = nullptr;
   /// A file that the report will replace. It is not read, and it is an error if it is a log.
   std::string output_path;
+  std::shared_ptr<const NewsOptions> news;  ///< If null, news is not recognised.
 
   /// Large enough to hide the cost of handing a block on, and small enough to stay in the cache.
   std::size_t block_size = std::size_t{192} * 1024;

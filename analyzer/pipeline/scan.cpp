@@ -17,6 +17,7 @@
 #include "analyzer/pipeline/block_parser.hpp"
 #include "analyzer/pipeline/block_pool.hpp"
 #include "analyzer/pipeline/damage.hpp"
+#include "analyzer/pipeline/news_scan.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
 #include "analyzer/pipeline/suggestions.hpp"
 #include "analyzer/pipeline/timeline.hpp"
@@ -28,6 +29,7 @@ namespace {
 struct Storage {
   input::Inventory inventory;
   model::SenderTable senders;
+  NewsFiles news;
 };
 
 class Scan {
@@ -196,7 +198,9 @@ Result scan(const Options& options, const rules::RuleSet& rules, const EventSink
       model::SenderTable(
           [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
   if (!options.output_path.empty()) set_aside_output(options.output_path, storage->inventory.files);
+  storage->news = take_news_files(options, storage->inventory);
   Result result = Scan(options, rules, sink, *storage).run();
+  scan_news(storage->news, options, rules, result);
 
   InputSummary& input = result.input;
   input.skipped.insert(input.skipped.end(), storage->inventory.skipped.begin(),

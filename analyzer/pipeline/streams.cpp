@@ -11,6 +11,7 @@
 #include "analyzer/formats/detect.hpp"
 #include "analyzer/input/line_reader.hpp"
 #include "analyzer/model/diagnostic.hpp"
+#include "analyzer/news/readers/format.hpp"
 #include "analyzer/pipeline/copies.hpp"
 #include "analyzer/pipeline/overlaps.hpp"
 #include "matcher/ascii.hpp"
@@ -86,7 +87,8 @@ void set_aside_output(const std::string& path, std::vector<input::InputFile>& fi
                             std::filesystem::equivalent(file.name.substr(0, member), path, ignored);
     if (!is_archive && !std::filesystem::equivalent(file.name, path, ignored)) return false;
     input::LineReader reader(file.open());
-    if (!is_archive && formats::detect_formats(reader.head(0), {}).empty()) return true;
+    const bool is_news = news::detect_format(reader.head(0), "") != nullptr;
+    if (!is_archive && !is_news && formats::detect_formats(reader.head(0), {}).empty()) return true;
     throw model::Error({.file = path,
                         .cause = "the report would replace this log",
                         .help = "give -o another name"});

@@ -1,5 +1,6 @@
 // The scan report as data, for JSON and CSV. Scripts depend on these keys: add, and never rename.
 #include "analyzer/report/incidents.hpp"
+#include "analyzer/report/news_report.hpp"
 #include "analyzer/report/scan_report.hpp"
 
 namespace highwater::report {
@@ -201,7 +202,9 @@ void emit(const ScanReport& report, Emitter& out) {
   out.number("possibly_blocked", result.possibly_blocked);
   out.open_array("incidents");
   emit_incidents(result, out);
+  emit_news_incidents(report, out);
   out.close();
+  emit_news(report, out);
   out.open_array("notes");
   for (const std::string& note : notes_on(result)) out.text({}, note);
   out.close();

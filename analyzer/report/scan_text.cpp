@@ -5,6 +5,7 @@
 #include <map>
 
 #include "analyzer/report/incidents.hpp"
+#include "analyzer/report/news_report.hpp"
 #include "analyzer/report/scan_report.hpp"
 #include "analyzer/report/words.hpp"
 
@@ -221,6 +222,7 @@ void print(const ScanReport& report, TextPage& page) {
   print_firings(result, labels, false, page);
   print_logged_firings(result, labels, page);
   print_peaks(report, labels, page);
+  print_news(report, page);
   print_rules(report, page);
   print_input(result.input, page);
   for (const std::string& note : notes_on(result)) page.paragraph(note);

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "analyzer/report/incidents.hpp"
+#include "analyzer/report/news_report.hpp"
 #include "analyzer/report/scan_report.hpp"
 #include "analyzer/report/words.hpp"
 
@@ -114,6 +115,8 @@ std::vector<std::string> summarise(const ScanReport& report) {
   const Result& result = report.result;
   std::vector<std::string> sentences{summarise_incidents(result), on_firings(report),
                                      on_locks(result), on_rules(result)};
+  if (is_news_only(result)) sentences.clear();
+  std::ranges::move(summarise_news(report), std::back_inserter(sentences));
   if (!result.input.damaged.empty()) {
     sentences.push_back(fmt::format("This report is incomplete: {} could not be read in full.",
                                     counted(result.input.damaged.size(), "file")));
@@ -123,7 +126,7 @@ std::vector<std::string> summarise(const ScanReport& report) {
 }
 
 std::vector<std::string> notes_on(const Result& result) {
-  std::vector<std::string> notes;
+  std::vector<std::string> notes = notes_on_news(result);
   if (!result.logged_firings.empty()) {
     const pipeline::LoggedFiring& first = result.logged_firings.front();
     notes.push_back(fmt::format(
