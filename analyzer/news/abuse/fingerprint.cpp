@@ -5,6 +5,7 @@
 
 #include "analyzer/model/name_key.hpp"
 #include "analyzer/news/abuse/body_hash.hpp"
+#include "analyzer/news/words.hpp"
 #include "matcher/ascii.hpp"
 
 namespace highwater::news {
@@ -20,12 +21,7 @@ std::uint16_t capped(std::size_t count) {
 
 std::size_t count_groups(std::string_view list) {
   std::size_t count = 0;
-  bool in_name = false;
-  for (const char c : list) {
-    const bool separates = c == ',' || c == ' ' || c == '\t' || c == '\n' || c == '\r';
-    if (!separates && !in_name) ++count;
-    in_name = !separates;
-  }
+  while (!take_item(list).empty()) ++count;
   return count;
 }
 
