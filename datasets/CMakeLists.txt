@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp news/*.cpp)
 add_library(highwater_datasets STATIC ${sources})
 add_library(highwater::datasets ALIAS highwater_datasets)
 target_include_directories(highwater_datasets PUBLIC ${PROJECT_SOURCE_DIR})

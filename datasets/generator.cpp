@@ -9,6 +9,7 @@
 #include "datasets/archive.hpp"
 #include "datasets/manifest.hpp"
 #include "datasets/network.hpp"
+#include "datasets/news/generator.hpp"
 #include "datasets/planter.hpp"
 #include "datasets/rule_lists.hpp"
 #include "datasets/traffic.hpp"
@@ -97,11 +98,17 @@ std::vector<std::string_view> format_names() {
   std::vector<std::string_view> names;
   for (const Logger& logger : loggers()) names.push_back(logger.name);
   names.push_back(kMixed);
+  for (const news::Format& format : news::kFormats) names.push_back(format.name);
   return names;
 }
 
 Summary generate(const Options& options) {
   const Options full = with_counts(options);
+  for (const news::Format& format : news::kFormats) {
+    if (format.name != full.format) continue;
+    check(full);
+    return news::generate(full, format, kStart);
+  }
   const std::span<const Logger> writers = loggers_for(full.format);
   check(full);
 

@@ -117,6 +117,14 @@ std::string with_given(std::string_view recipe, std::span<const std::string_view
   return out;
 }
 
+void write_list(const std::filesystem::path& path, const std::vector<std::string>& entries) {
+  OutputFile file(path, 256 << 10);
+  for (const std::string& entry : entries) file.write(entry + '\n');
+  file.flush();
+}
+
+}  // namespace
+
 std::vector<Filter> invent_filters(std::size_t count, Random& random) {
   std::vector<Filter> filters;
   std::unordered_set<std::string> seen;
@@ -130,14 +138,6 @@ std::vector<Filter> invent_filters(std::size_t count, Random& random) {
   }
   return filters;
 }
-
-void write_list(const std::filesystem::path& path, const std::vector<std::string>& entries) {
-  OutputFile file(path, 256 << 10);
-  for (const std::string& entry : entries) file.write(entry + '\n');
-  file.flush();
-}
-
-}  // namespace
 
 RuleLists invent_rules(const Network& network, std::size_t masks, std::size_t filters,
                        Random& random) {
@@ -165,13 +165,17 @@ RuleLists invent_rules(const Network& network, std::size_t masks, std::size_t fi
   return {bans.take(), excepts.take(), std::move(invented)};
 }
 
-void write_rules(const RuleLists& rules, const std::filesystem::path& directory) {
+void write_filters(const std::vector<Filter>& filters, const std::filesystem::path& directory) {
   std::vector<std::string> patterns;
-  patterns.reserve(rules.filters.size());
-  for (const Filter& filter : rules.filters) patterns.push_back(filter.pattern);
+  patterns.reserve(filters.size());
+  for (const Filter& filter : filters) patterns.push_back(filter.pattern);
+  write_list(directory / "filters.txt", patterns);
+}
+
+void write_rules(const RuleLists& rules, const std::filesystem::path& directory) {
   write_list(directory / "bans.txt", rules.bans);
   write_list(directory / "excepts.txt", rules.excepts);
-  write_list(directory / "filters.txt", patterns);
+  write_filters(rules.filters, directory);
 }
 
 }  // namespace highwater::datasets

@@ -28,13 +28,13 @@ int run(const Arguments& arguments) {
 
   using report::counted;
   Output output;
-  output.write(
-      fmt::format("Wrote {} ({}, {}) to {}/logs, and rule files to {}/rules.\n{}/planted.json "
-                  "lists {} and {}.\n",
-                  counted(summary.files, "file"), report::byte_size(summary.bytes),
-                  counted(summary.lines, "line"), options.directory.string(),
-                  options.directory.string(), options.directory.string(),
-                  counted(summary.floods, "flood"), counted(summary.netsplits, "netsplit")));
+  output.write(fmt::format(
+      "Wrote {} ({}, {}) to {}/logs, and rule files to {}/rules.\n{}/planted.json "
+      "lists {}{}.\n",
+      counted(summary.files, "file"), report::byte_size(summary.bytes),
+      counted(summary.lines, "line"), options.directory.string(), options.directory.string(),
+      options.directory.string(), counted(summary.floods, "flood"),
+      summary.netsplits == 0 ? "" : " and " + counted(summary.netsplits, "netsplit")));
   return kDone;
 }
 
@@ -51,7 +51,7 @@ Command generate_command() {
                    {"log-format", "NAME", "The default is the first", datasets::format_names()},
                    {"identities", "N",
                     "Distinct users; this and the next three grow with the size"},
-                   {"channels", "N", "Channels"},
+                   {"channels", "N", "Channels, or newsgroups"},
                    {"masks", "N", "Entries of the ban list"},
                    {"expressions", "N", "Entries of the filter list"}}}},
       .examples = {"highwater generate -o archive --size 256M --seed 7"},

@@ -291,6 +291,44 @@ TEST(Generator, WritesEachFormatAsItsLoggerDoes) {
   }
 }
 
+TEST(Generator, WritesTheFilesOfEachNewsFormat) {
+  const std::map<std::string, std::vector<std::string>> cases{
+      {"rnews", {"logs/batch.rnews"}},
+      {"inn", {"logs/news", "logs/news.notice"}},
+      {"news", {"logs/batch.rnews", "logs/news", "logs/news.notice"}},
+  };
+  for (const auto& [format, logs] : cases) {
+    const Generated out({.bytes = 1 << 20, .format = format});
+    std::uint64_t bytes = 0;
+    for (const std::string& log : logs) bytes += out.files.at(log).size();
+    EXPECT_EQ(bytes, out.summary.bytes) << format;
+    EXPECT_EQ(logs.size(), out.summary.files) << format;
+    EXPECT_EQ(lines_of(out.files.at("rules/newsfeeds")).size(), 51U) << format;
+    EXPECT_EQ(out.summary.planted.size(), format == "inn" ? 0U : 3U) << format;
+    EXPECT_TRUE(out.files == Generated({.bytes = 1 << 20, .format = format}).files) << format;
+  }
+}
+
+TEST(Generator, LogsEachArticleOfItsBatchWithItsSize) {
+  const Generated out({.bytes = 1 << 20, .format = "news"});
+  std::string_view batch = out.files.at("logs/batch.rnews");
+  std::int64_t accepted = 0, rejected = 0;
+  for (const std::string& line : lines_of(out.files.at("logs/news"))) {
+    ++(line[20] == '+' ? accepted : rejected);
+    if (line[20] != '+') continue;
+    const std::size_t start = batch.find('\n') + 1;
+    const std::string_view article =
+        batch.substr(start, std::stoul(std::string(batch.substr(9, start - 9))));
+    batch.remove_prefix(start + article.size());
+    const std::size_t id = line.find('<'), size = line.find('>') + 1;
+    ASSERT_NE(article.find("\nMessage-ID: " + line.substr(id, size - id)), article.npos) << line;
+    ASSERT_EQ(std::stoul(line.substr(size)), article.size() + std::ranges::count(article, '\n'));
+  }
+  EXPECT_TRUE(batch.empty());
+  EXPECT_EQ(accepted, out.manifest["news"]["accepted"].num());
+  EXPECT_EQ(rejected, out.manifest["news"]["rejected"].num());
+}
+
 TEST(Generator, EndsForTheSmallestOptions) {
   for (const std::string_view format : format_names()) {
     for (const std::uint64_t bytes : {1, 50'000}) {
