@@ -19,7 +19,7 @@ struct Window {
 };
 
 constexpr auto kWindows =
-    std::to_array<Window>({{10 * model::kMinute, 12}, {model::kHour, 40}, {6 * model::kHour, 120}});
+    std::to_array<Window>({{10 * model::kMinute, 10}, {model::kHour, 40}, {6 * model::kHour, 120}});
 constexpr std::size_t kFewest = kWindows.front().least;
 constexpr double kTimesNormal = 3;
 constexpr Millis kSurroundings = 7 * model::kDay;
