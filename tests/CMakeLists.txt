@@ -23,7 +23,7 @@ endfunction()
 pkg_check_modules(packers REQUIRED IMPORTED_TARGET libarchive libzstd)
 
 add_test_folder(matcher highwater::matcher)
-add_test_folder(analyzer highwater_report PkgConfig::packers)
+add_test_folder(analyzer highwater_report highwater::datasets PkgConfig::packers)
 add_test_folder(datasets highwater::datasets highwater::matcher)
 add_test_folder(program highwater::matcher)
 add_dependencies(program_tests highwater)
