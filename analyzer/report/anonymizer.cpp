@@ -6,6 +6,7 @@
 #include <tuple>
 #include <vector>
 
+#include "analyzer/news/summary.hpp"
 #include "analyzer/pipeline/result.hpp"
 #include "analyzer/report/everyday_words.hpp"
 #include "matcher/ascii.hpp"
@@ -101,6 +102,11 @@ Anonymizer::Anonymizer(const pipeline::Result& result, input::Encoding encoding)
     }
     for (const findings::SuggestedBan& ban : incident.suggested_bans) spare(ban.mask);
     spare(incident.shared.network);
+  }
+  if (result.news) {
+    for (const news::Incident& incident : result.news->incidents) {
+      for (const std::string* name : {&incident.poster, &incident.posting_host}) spare(*name);
+    }
   }
 
   std::vector<std::tuple<std::uint64_t, std::string, bool>> names;
