@@ -35,10 +35,10 @@ Digest md5_of(std::string_view text) {
 
 Verdict verdict_of(const std::vector<FeedPattern>& patterns, std::string_view group,
                    Verdict otherwise) {
-  for (auto pattern = patterns.rbegin(); pattern != patterns.rend(); ++pattern) {
-    if (pattern->wildmat.matches(group)) return pattern->verdict;
-  }
-  return otherwise;
+  const auto last =
+      std::find_if(patterns.rbegin(), patterns.rend(),
+                   [&](const FeedPattern& pattern) { return pattern.wildmat.matches(group); });
+  return last == patterns.rend() ? otherwise : last->verdict;
 }
 
 bool passes_distribution(const std::vector<std::string>& items, std::string_view word) {
