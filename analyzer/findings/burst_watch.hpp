@@ -6,6 +6,7 @@
 
 #include "analyzer/findings/episode.hpp"
 #include "analyzer/findings/normal_rate.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::findings {
 
@@ -25,6 +26,17 @@ class BurstWatch {
 
   /// The events of the last minute, oldest first. It may be empty if they are fewer than `fewest`.
   std::span<const Sighting> recent(std::uint32_t fewest);
+
+  void prefetch_counts() const {
+    matcher::prefetch(this);
+    matcher::prefetch(&normal_);
+    matcher::prefetch(reinterpret_cast<const char*>(&normal_) + 48);
+  }
+  void prefetch_sightings() const {
+    matcher::prefetch(recent_.data());
+    matcher::prefetch(recent_.data() + recent_.size());
+    if (!recent_.empty()) matcher::prefetch(&recent_.back());
+  }
 
   /// Adds the floods to `incidents`. They are judged once more, now that the normal is known.
   void finish(const Context& context, std::vector<Incident>& incidents);

@@ -16,6 +16,8 @@ constexpr std::size_t kSourcesWithout = 4;
 
 std::size_t slot_of(std::uint64_t key, std::size_t slots) { return key >> 24 & (slots - 1); }
 
+std::uint16_t check_of(std::uint64_t key) { return static_cast<std::uint16_t>(key >> 8); }
+
 }  // namespace
 
 void WaveWatch::see(const Sighting& sighting, std::uint32_t channel, std::string_view text,
@@ -45,7 +47,9 @@ void WaveWatch::see(const Sighting& sighting, std::uint32_t channel, std::string
 const WaveWatch::Said* WaveWatch::recall(const Said& said) const {
   if (said_.empty()) return nullptr;
   for (const std::uint64_t key : said.wording.keys) {
-    const Said& earlier = said_[positions_[slot_of(key, positions_.size())]];
+    const Position position = positions_[slot_of(key, positions_.size())];
+    if (position.check != check_of(key)) continue;
+    const Said& earlier = said_[position.at];
     if (std::ranges::count(earlier.wording.keys, key) != 0 &&
         earlier.wording.resembles(said.wording) &&
         said.sighting.moment.when.earliest - earlier.sighting.moment.when.earliest <=
@@ -59,14 +63,14 @@ const WaveWatch::Said* WaveWatch::recall(const Said& said) const {
 void WaveWatch::remember(const Said& said) {
   const auto index = [&](std::size_t at) {
     for (const std::uint64_t key : said_[at].wording.keys) {
-      positions_[slot_of(key, positions_.size())] = static_cast<std::uint16_t>(at);
+      positions_[slot_of(key, positions_.size())] = {static_cast<std::uint16_t>(at), check_of(key)};
     }
   };
   const std::size_t at = next_++ % kMostRemembered;
   if (at == said_.size()) said_.emplace_back();
   said_[at] = said;
   if (positions_.size() < 8 * said_.size()) {
-    positions_.assign(std::bit_ceil(8 * said_.size() + 512), 0);
+    positions_.assign(std::bit_ceil(8 * said_.size() + 512), {});
     for (std::size_t i = 0; i < said_.size(); ++i) index(i);
   }
   index(at);

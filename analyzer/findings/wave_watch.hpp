@@ -33,6 +33,11 @@ class WaveWatch {
     std::vector<std::uint64_t> keys;
   };
 
+  struct Position {
+    std::uint16_t at = 0;
+    std::uint16_t check = 0;  // Some bits of the key, which spare most looks at the ring.
+  };
+
   using Waves = std::list<Wave>;
 
   void remember(const Said& said);
@@ -42,7 +47,7 @@ class WaveWatch {
 
   // The latest texts of newcomers: a ring, and where in it each key was last seen.
   std::vector<Said> said_;
-  std::vector<std::uint16_t> positions_;
+  std::vector<Position> positions_;
   std::size_t next_ = 0;
 
   Waves waves_;  // The one that has been quiet longest comes first.

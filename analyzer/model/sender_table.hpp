@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analyzer/model/sender.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::model {
 
@@ -34,13 +35,13 @@ class SenderTable {
 
   /// A look-up misses the cache twice. Calling these for a batch, one after the other, overlaps
   /// the waits.
-  void prefetch_slot(std::uint64_t hash) const { __builtin_prefetch(&slots_of(hash).home(hash)); }
+  void prefetch_slot(std::uint64_t hash) const { matcher::prefetch(&slots_of(hash).home(hash)); }
   void prefetch_sender(std::uint64_t hash) const {
     const auto* const sender =
         reinterpret_cast<const char*>(slots_of(hash).home(hash).load(std::memory_order_relaxed));
     if (sender == nullptr) return;
-    __builtin_prefetch(sender);
-    __builtin_prefetch(sender + 64);
+    matcher::prefetch(sender);
+    matcher::prefetch(sender + 64);
   }
 
  private:

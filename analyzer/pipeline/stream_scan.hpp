@@ -37,10 +37,6 @@ class StreamScan {
              Result& result);
 
   void start_file(const LogFile& file);
-  void prefetch(std::span<const model::Event> events, std::size_t at, std::size_t distance) const {
-    if (at + distance < events.size()) replay_.prefetch(events[at + distance]);
-    if (at + distance / 2 < events.size()) replay_.prefetch_members(events[at + distance / 2]);
-  }
 
   void play(const replay::Step& step);
   /// A line that is understood and is no event.
@@ -54,6 +50,8 @@ class StreamScan {
   std::vector<SharedEvent> take_shared() { return std::move(to_share_); }
 
  private:
+  friend class Lookahead;
+
   replay::Channel* channel_of(const model::Event& event);
   replay::Channel& channel_named(std::string_view name, model::NameKey key);
   void bind_window(std::string_view name, bool is_logged);

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "analyzer/pipeline/lookahead.hpp"
+
 namespace highwater::pipeline {
 namespace {
 
@@ -19,8 +21,6 @@ constexpr std::uint32_t kMostRepeats = 100'000;
 constexpr model::Millis kLongestPlayback = 2 * model::kMinute;
 constexpr std::size_t kMostBatches = 1000;
 constexpr std::size_t kLongestSample = 200;
-// Far enough ahead to hide a trip to memory.
-constexpr std::size_t kPrefetchDistance = 12;
 
 }  // namespace
 
@@ -34,8 +34,9 @@ void Timeline::add(const std::shared_ptr<const Block>& block) {
   if (file_ == nullptr) start_file(*block->file);
   const std::vector<Event>& events = block->events;
   const std::uint64_t lines_before = lines_;
+  Lookahead lookahead(scan_, events);
   for (std::size_t i = 0; i < events.size(); ++i) {
-    scan_.prefetch(events, i, kPrefetchDistance);
+    lookahead.advance();
     take(events[i], lines_ + events[i].line + 1);
   }
   lines_ += block->line_count;

@@ -31,7 +31,7 @@ void Marks::count(FloodType type, const Step& step, Channel& channel, const mode
   if (channel.surface) return channel.surface->count(type, step, is_doubtful);
   const std::size_t index = index_of(type);
   raise(channel.peaks[index],
-        channel.logged_counts[index].count(step.moment.when, {seconds_[index]}, is_doubtful), step,
+        channel.counts[index].logged.count(step.moment.when, {seconds_[index]}, is_doubtful), step,
         sender);
 }
 
@@ -42,8 +42,8 @@ void Marks::join(const Step& step, Member& member) {
 
 void Marks::zero(Channel& channel, std::uint8_t types) {
   if (channel.surface) channel.surface->zero(types);
-  for (std::size_t type = 0; type < channel.logged_counts.size(); ++type) {
-    if ((types & bit_of(static_cast<FloodType>(type))) != 0) channel.logged_counts[type].reset();
+  for (std::size_t type = 0; type < channel.counts.size(); ++type) {
+    if ((types & bit_of(static_cast<FloodType>(type))) != 0) channel.counts[type].logged.reset();
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analyzer/model/name_key.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::replay {
 
@@ -46,8 +47,8 @@ class NickTable {
   }
 
   void prefetch(model::NameKey nick) const {
-    __builtin_prefetch(&slots_[stored(nick) & mask_]);
-    __builtin_prefetch(&slots_[(stored(nick) + 1) & mask_]);
+    matcher::prefetch(&slots_[stored(nick) & mask_]);
+    matcher::prefetch(&slots_[(stored(nick) + 1) & mask_]);
   }
 
   /// In no particular order.

@@ -24,15 +24,6 @@ class Replay {
   void rename(Channel& channel, std::string_view name) const;
   std::deque<Channel>& channels() { return channels_; }
 
-  /// Two steps, some events apart, that bring in what playing `event` will touch.
-  void prefetch(const model::Event& event) const {
-    roster_.prefetch(event.nick_key);
-    __builtin_prefetch(event.sender);
-  }
-  void prefetch_members(const model::Event& event) const {
-    roster_.prefetch_members(event.nick_key);
-  }
-
   /// `channel` is null for an event that has none; a quit or nick change then concerns all of the
   /// user's. An event that is not `is_selected` only keeps the roster up to date.
   Verdict play(const Step& step, Channel* channel, bool is_selected);

@@ -12,6 +12,7 @@
 #include "analyzer/replay/channel.hpp"
 #include "analyzer/replay/member_window.hpp"
 #include "analyzer/replay/nick_table.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::replay {
 
@@ -80,8 +81,8 @@ class Roster {
     const User* const user = users_.find(nick);
     for (std::size_t i = 0; user != nullptr && i < std::min(user->members.size(), kMostMembers);
          ++i) {
-      __builtin_prefetch(&user->members[i]);
-      __builtin_prefetch(&user->members[i].window);
+      matcher::prefetch(&user->members[i]);
+      matcher::prefetch(&user->members[i].window);
     }
   }
 

@@ -10,6 +10,7 @@
 
 #include "analyzer/model/event.hpp"
 #include "analyzer/rules/rule_hits.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::rules {
 
@@ -28,6 +29,13 @@ class HitTally {
     }
     if (sender.judgement != nullptr) count_sender(sender, occasion, time);
     if (!event.hits.empty()) count_text(event.hits, sender, time);
+  }
+
+  void prefetch(const model::Sender& sender) const {
+    if (sender.judgement == nullptr) return;
+    matcher::prefetch(&sender.judgement->ban);
+    matcher::prefetch(&sender.judgement->barred_by);
+    by_sender_.prefetch(&sender);
   }
 
   /// A nick change, which the rules on new nicks see under the new one.
