@@ -38,6 +38,18 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(highwater ${commands})
 target_compile_definitions(highwater PRIVATE HIGHWATER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(highwater PRIVATE highwater_report highwater::datasets)
+# Each line passes through many small functions in these files, so the program is linked with
+# inlining across them. Doing that for every file and every test would double the build.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  file(GLOB per_line model/*.cpp replay/*.cpp findings/*_watch.cpp)
+  list(APPEND per_line
+       findings/incident_finder.cpp findings/normal_rate.cpp pipeline/block_parser.cpp
+       pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp)
+  set_property(SOURCE ${per_line} PROPERTY COMPILE_OPTIONS -O3 -flto -ffat-lto-objects)
+  target_link_options(highwater_model INTERFACE
+    $<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,highwater>,-flto=auto,-fno-lto>)
+endif()
+
 find_library(JEMALLOC_LIBRARY jemalloc)
 if(JEMALLOC_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   target_link_libraries(highwater PRIVATE ${JEMALLOC_LIBRARY})

@@ -21,3 +21,7 @@ if(hyperscan_VERSION VERSION_GREATER 5.4.2)
     set_property(SOURCE regex/hyperscan.cpp PROPERTY COMPILE_DEFINITIONS HIGHWATER_HS_COREI7)
   endif()
 endif()
+
+# The loops that fold the case of each text and address gain much from vector instructions.
+set_source_files_properties(mask_index.cpp regex/joined_texts.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

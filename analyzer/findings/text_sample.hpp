@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <bit>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -21,6 +22,11 @@ class TextSample {
     std::string text;
     std::uint64_t lines = 0;
   };
+
+  /// For logs of about `bytes` it starts with the share that it would end at, or a larger one.
+  explicit TextSample(std::uint64_t bytes = 0) {
+    highest_ >>= std::bit_width(bytes / (kMostTexts * 400));
+  }
 
   void add(std::string_view text) {
     const std::uint64_t hash = model::hash_of(text);

@@ -15,10 +15,11 @@ std::uint8_t unknown_facts_of(const matcher::Client& client) {
 
 }  // namespace
 
-void SenderTable::Slots::add(const Sender* sender) {
-  std::size_t at = sender->hash;
+void SenderTable::Slots::add(const Sender* sender, std::uint64_t hash) {
+  std::size_t at = hash;
   while (slots[at & mask].load(std::memory_order_relaxed) != nullptr) ++at;
-  slots[at & mask].store(sender, std::memory_order_release);
+  slots[at & mask].store(reinterpret_cast<const char*>(sender) + tag_of(hash),
+                         std::memory_order_release);
 }
 
 SenderTable::SenderTable(Judge judge) : judge_(std::move(judge)) {
@@ -50,23 +51,20 @@ const Sender* SenderTable::insert(std::string_view encoded, std::uint64_t hash) 
   Shard& shard = shards_[shard_of(hash)];
   const std::lock_guard lock(shard.mutex);
   if (const Sender* const found = shard.tables.back()->find(encoded, hash)) return found;
-  // Each collision costs a cache miss, so the table is kept sparse.
-  if (++shard.size * 3 > shard.tables.back()->slots.size()) grow(shard_of(hash));
+  if (shard.senders.size() * 2 >= shard.tables.back()->slots.size()) grow(shard_of(hash));
   if (judgement) shard.judgements.push_back(std::move(judgement));
   auto* const sender =
-      new (shard.memory.allocate(sizeof(Sender) + encoded.size(), alignof(Sender))) Sender(header);
+      new (shard.memory.allocate(sizeof(Sender) + encoded.size(), kSenderAlignment)) Sender(header);
   std::copy(encoded.begin(), encoded.end(), reinterpret_cast<char*>(sender + 1));
-  shard.tables.back()->add(sender);
+  shard.senders.emplace_back(hash, sender);
+  shard.tables.back()->add(sender, hash);
   return sender;
 }
 
 std::vector<const Sender*> SenderTable::all() const {
   std::vector<const Sender*> senders;
   for (const Shard& shard : shards_) {
-    for (const auto& slot : shard.tables.back()->slots) {
-      if (const Sender* const sender = slot.load(std::memory_order_relaxed))
-        senders.push_back(sender);
-    }
+    for (const auto& [hash, sender] : shard.senders) senders.push_back(sender);
   }
   return senders;
 }
@@ -74,11 +72,7 @@ std::vector<const Sender*> SenderTable::all() const {
 void SenderTable::grow(std::size_t shard) {
   std::vector<std::unique_ptr<Slots>>& tables = shards_[shard].tables;
   auto larger = std::make_unique<Slots>(tables.empty() ? 128 : tables.back()->slots.size() * 2);
-  if (!tables.empty()) {
-    for (const auto& slot : tables.back()->slots) {
-      if (const Sender* const sender = slot.load(std::memory_order_relaxed)) larger->add(sender);
-    }
-  }
+  for (const auto& [hash, sender] : shards_[shard].senders) larger->add(sender, hash);
   current_[shard].store(larger.get(), std::memory_order_release);
   tables.push_back(std::move(larger));
 }

@@ -41,8 +41,12 @@ std::string_view without_debris(std::string_view line) {
 }  // namespace
 
 BlockParser::BlockParser(const rules::RuleSet& rules, model::SenderTable& senders,
-                         const Options& options)
-    : text_rules_(rules.texts()), senders_(senders), options_(options), scanner_(rules.texts()) {}
+                         const Options& options, std::uint64_t log_bytes)
+    : text_rules_(rules.texts()),
+      senders_(senders),
+      options_(options),
+      texts_(log_bytes),
+      scanner_(rules.texts()) {}
 
 void BlockParser::parse(Block& block) {
   block.events.clear();

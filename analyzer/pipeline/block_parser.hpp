@@ -13,7 +13,8 @@ namespace highwater::pipeline {
 /// The parallel stage: does all the work on a block's text. Each thread has one.
 class BlockParser {
  public:
-  BlockParser(const rules::RuleSet& rules, model::SenderTable& senders, const Options& options);
+  BlockParser(const rules::RuleSet& rules, model::SenderTable& senders, const Options& options,
+              std::uint64_t log_bytes = 0);
 
   void parse(Block& block);
 

@@ -39,7 +39,7 @@ class Scan {
         streams_(plan_streams(storage.inventory.files, options.paths, storage.inventory.skipped)),
         results_(streams_.size()),
         tally_(rules),
-        parsers_([&] { return BlockParser(rules, storage.senders, options); }) {
+        parsers_([&] { return BlockParser(rules, storage.senders, options, total_bytes_); }) {
     for (const Stream& stream : streams_) total_bytes_ += stream.size;
   }
 

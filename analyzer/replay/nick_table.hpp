@@ -19,7 +19,7 @@ class NickTable {
   Value& operator[](model::NameKey nick) {
     Slot* slot = &slots_[position_of(nick)];
     if (slot->key != kFree) return slot->value;
-    if (++size_ * 2 > slots_.size()) {
+    if (++size_ * 8 > slots_.size() * 5) {
       grow();
       slot = &slots_[position_of(nick)];
     }

@@ -134,7 +134,7 @@ void Roster::leave(Member& member) {
 
 void Roster::quit(User& user, bool is_netsplit) {
   if (!is_netsplit) {
-    user.members.clear();
+    user.members = std::vector<Member>();
     forget_connection(user);
     user.written = nullptr;
     user.has_quit = true;
