@@ -21,16 +21,13 @@ class IncidentFinder {
   void see(const replay::Step& step, const replay::Verdict& verdict,
            std::span<const std::uint32_t> channels);
 
-  static constexpr std::size_t kPrefetchDepth = 3;
-  /// Fetches what `see` will touch, one pointer further for each `depth`.
-  void prefetch(std::uint32_t channel, model::Kind kind, std::size_t depth) const {
-    if (channel >= watches_.size()) return;
-    if (depth == 0) return matcher::prefetch(&watches_[channel]);
+  /// For fetching ahead: the watch that an event of the commonest kinds will meet, or null.
+  const BurstWatch* burst_for(std::uint32_t channel, model::Kind kind) const {
     const auto flood =
         kind == model::Kind::kJoin ? IncidentKind::kJoinFlood : IncidentKind::kMessageFlood;
-    const BurstWatch* const burst = watches_[channel].bursts[static_cast<std::size_t>(flood)].get();
-    if (burst == nullptr) return;
-    depth == 1 ? burst->prefetch_counts() : burst->prefetch_sightings();
+    return channel < watches_.size()
+               ? watches_[channel].bursts[static_cast<std::size_t>(flood)].get()
+               : nullptr;
   }
 
   /// In order of their start, and still without suggestions.

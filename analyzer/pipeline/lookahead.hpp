@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
 
 #include "analyzer/pipeline/stream_scan.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::pipeline {
 
@@ -16,54 +18,70 @@ namespace highwater::pipeline {
 class Lookahead {
  public:
   Lookahead(const StreamScan& scan, std::span<const model::Event> events)
-      : scan_(scan), events_(events) {
-    for (std::size_t at = 0; at < kReach; ++at) advance();
+      : scan_(scan), users_(scan.replay_.roster().users()), events_(events) {
+    while (lead_ < 5 * kStep) advance();
   }
 
   /// Call it before each event.
   void advance() {
+    // A position before the first has wrapped around, and is past the end too.
     const std::size_t at = lead_++;
-    if (const model::Event* event = event_at(at)) {
-      matcher::prefetch(event);
-      matcher::prefetch(&event->kind);
-    }
-    if (const model::Event* event = event_at(at - kStep)) {
-      matcher::prefetch(event->sender);
-      scan_.replay_.roster().prefetch(event->nick_key);
-      scan_.channels_.prefetch(event->channel_key);
-      if (event->sender != nullptr && event->kind <= model::Kind::kNotice)
-        matcher::prefetch(event->text.data());
-    }
-    if (const model::Event* event = event_at(at - 2 * kStep)) {
-      scan_.replay_.roster().prefetch_members(event->nick_key);
-      if (event->sender != nullptr) scan_.tally_.prefetch(*event->sender);
-      const auto found = scan_.channels_.find(event->channel_key);
-      const replay::Channel* channel = found != scan_.channels_.end() ? found->second : nullptr;
-      channel_at(at - 2 * kStep) = channel;
-      if (channel != nullptr) channel->prefetch(event->kind);
-    }
-    for (std::size_t depth = 0; depth < findings::IncidentFinder::kPrefetchDepth; ++depth) {
-      const std::size_t position = at - (3 + depth) * kStep;
-      const model::Event* event = event_at(position);
-      if (event == nullptr || channel_at(position) == nullptr) continue;
-      scan_.incidents_.prefetch(channel_at(position)->index, event->kind, depth);
-    }
+    if (at - kStep < events_.size()) fetch_slots(events_[at - kStep]);
+    if (at - 2 * kStep < events_.size())
+      fetch_owners(events_[at - 2 * kStep], found(at - 2 * kStep));
+    if (at - 3 * kStep < events_.size())
+      fetch_parts(events_[at - 3 * kStep], found(at - 3 * kStep));
+    if (const findings::BurstWatch* burst = found(at - 4 * kStep).burst)
+      burst->prefetch_sightings();
   }
 
  private:
   static constexpr std::size_t kStep = 4;
-  static constexpr std::size_t kReach = (3 + findings::IncidentFinder::kPrefetchDepth) * kStep;
+  static constexpr std::size_t kMostMembers = 4;
 
-  // A position before the first has wrapped around, and is past the end too.
-  const model::Event* event_at(std::size_t at) const {
-    return at < events_.size() ? &events_[at] : nullptr;
+  struct Found {
+    const replay::User* user = nullptr;
+    const replay::Channel* channel = nullptr;
+    const findings::BurstWatch* burst = nullptr;
+  };
+
+  Found& found(std::size_t at) { return found_[at % found_.size()]; }
+
+  void fetch_slots(const model::Event& event) const {
+    matcher::prefetch(event.sender);
+    users_.prefetch_slot(event.nick_key);
+    scan_.channels_.prefetch(event.channel_key);
   }
-  const replay::Channel*& channel_at(std::size_t at) { return channels_[at % channels_.size()]; }
+
+  void fetch_owners(const model::Event& event, Found& found) const {
+    const auto channel = scan_.channels_.find(event.channel_key);
+    found = {users_.find(event.nick_key),
+             channel != scan_.channels_.end() ? channel->second : nullptr};
+    matcher::prefetch(found.user);
+    if (event.sender != nullptr) scan_.tally_.prefetch(*event.sender);
+    if (found.channel != nullptr) found.channel->prefetch(event.kind);
+  }
+
+  void fetch_parts(const model::Event& event, Found& found) const {
+    if (found.user != nullptr) {
+      const std::span members(found.user->members);
+      for (const replay::Member& member : members.first(std::min(members.size(), kMostMembers))) {
+        matcher::prefetch(&member);
+        matcher::prefetch(&member.window);
+      }
+      // Only a newcomer's text is looked at.
+      if (found.user->lines < 2) matcher::prefetch(event.text.data());
+    }
+    if (found.channel == nullptr) return;
+    found.burst = scan_.incidents_.burst_for(found.channel->index, event.kind);
+    if (found.burst != nullptr) found.burst->prefetch_counts();
+  }
 
   const StreamScan& scan_;
+  const replay::NickTable<replay::User>& users_;
   std::span<const model::Event> events_;
   std::size_t lead_ = 0;
-  std::array<const replay::Channel*, 32> channels_{};
+  std::array<Found, 4 * kStep> found_{};
 };
 
 }  // namespace highwater::pipeline

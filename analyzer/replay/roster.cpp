@@ -166,11 +166,9 @@ const Sender* Roster::with_nick(const Sender& sender, std::string_view nick) {
 }
 
 void Roster::rename(User& user, const Sender* renamed) {
-  User moved = std::move(user);
-  users_.erase(moved.sender->nick_key);
-  moved.sender = renamed;
-  moved.written = nullptr;
-  users_[renamed->nick_key] = std::move(moved);
+  users_.rename(user.sender->nick_key, renamed->nick_key);
+  user.sender = renamed;
+  user.written = nullptr;
 }
 
 }  // namespace highwater::replay

@@ -2,7 +2,6 @@
 
 #include <absl/container/flat_hash_set.h>
 
-#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -12,7 +11,6 @@
 #include "analyzer/replay/channel.hpp"
 #include "analyzer/replay/member_window.hpp"
 #include "analyzer/replay/nick_table.hpp"
-#include "matcher/prefetch.hpp"
 
 namespace highwater::replay {
 
@@ -37,8 +35,8 @@ struct Member {
   std::unique_ptr<Surface::MemberCounters> surveyed;
 };
 
-/// Whoever has a nick now. With its key it fills one cache line.
-struct User {
+/// Whoever has a nick now.
+struct alignas(64) User {
   static constexpr Seconds kRegularAfter = 300;
 
   /// What few connections have.
@@ -70,21 +68,12 @@ struct User {
 };
 
 /// Who is who and who is where, as one stream's log shows it.
-/// A reference that it returns lasts until the next call that names another user or channel.
+/// A reference to a member lasts until that user next enters a channel.
 class Roster {
  public:
   explicit Roster(model::SenderTable& senders) : senders_(senders) {}
 
-  void prefetch(model::NameKey nick) const { users_.prefetch(nick); }
-  void prefetch_members(model::NameKey nick) const {
-    constexpr std::size_t kMostMembers = 6;
-    const User* const user = users_.find(nick);
-    for (std::size_t i = 0; user != nullptr && i < std::min(user->members.size(), kMostMembers);
-         ++i) {
-      matcher::prefetch(&user->members[i]);
-      matcher::prefetch(&user->members[i].window);
-    }
-  }
+  const NickTable<User>& users() const { return users_; }
 
   /// The sender of `event`, brought up to date with it.
   User& sender_of(const model::Event& event) {

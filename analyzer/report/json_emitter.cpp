@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <array>
 #include <string>
 #include <vector>
 
@@ -8,6 +8,19 @@ namespace highwater::report {
 namespace {
 
 constexpr std::size_t kBufferSize = std::size_t{64} * 1024;
+
+// A report on a long ban list is tens of megabytes of short strings, so this has no branch.
+bool is_plain(std::string_view text) {
+  static constexpr auto kNeedsCare = [] {
+    std::array<bool, 256> table{};
+    for (std::size_t c = 0; c < table.size(); ++c)
+      table[c] = c < ' ' || c >= 0x7F || c == '"' || c == '\\';
+    return table;
+  }();
+  bool needs_care = false;
+  for (const char c : text) needs_care |= kNeedsCare[static_cast<unsigned char>(c)];
+  return !needs_care;
+}
 
 class JsonEmitter final : public Emitter {
  public:
@@ -62,18 +75,19 @@ class JsonEmitter final : public Emitter {
     if (levels_.empty()) return;
     Level& level = levels_.back();
     const bool is_spaced = layout_ == JsonLayout::kReport;
-    if (!level.is_empty) out_ += is_spaced && !level.breaks_lines ? ", " : ",";
+    if (!level.is_empty) out_ += ',';
+    if (!level.is_empty && is_spaced && !level.breaks_lines) out_ += ' ';
     level.is_empty = false;
     if (level.breaks_lines) new_line();
     if (level.closer != '}') return;
     append_string(key);
-    out_ += is_spaced ? ": " : ":";
+    out_ += ':';
+    if (is_spaced) out_ += ' ';
   }
 
   void append_string(std::string_view text) {
-    const auto is_plain = [](char c) { return c >= ' ' && c < '\x7F' && c != '"' && c != '\\'; };
     out_ += '"';
-    if (std::all_of(text.begin(), text.end(), is_plain)) {
+    if (is_plain(text)) {
       out_ += text;
     } else {
       valid_.clear();
