@@ -37,7 +37,7 @@ class Lookahead {
 
  private:
   static constexpr std::size_t kStep = 4;
-  static constexpr std::size_t kMostMembers = 4;
+  static constexpr std::size_t kMostMembers = 12;
 
   struct Found {
     const replay::User* user = nullptr;
@@ -67,7 +67,6 @@ class Lookahead {
       const std::span members(found.user->members);
       for (const replay::Member& member : members.first(std::min(members.size(), kMostMembers))) {
         matcher::prefetch(&member);
-        matcher::prefetch(&member.window);
       }
       // Only a newcomer's text is looked at.
       if (found.user->lines < 2) matcher::prefetch(event.text.data());

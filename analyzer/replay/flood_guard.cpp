@@ -109,15 +109,15 @@ bool FloodGuard::stops_text(const Step& step, Member& member, const Sender& send
   const Counter::Window window =
       lines ? Counter::Window{lines->seconds, lines->count} : Counter::Window{repeats->seconds};
   const Doubt own_types = bit_of(FloodType::kText) | bit_of(FloodType::kRepeat);
-  const MemberWindow::Readings readings =
-      member.window.count(step.moment.when, window, repeat, (verdict.doubt & ~own_types) != 0);
+  const MemberWindow::Readings readings = member.with_extras().window.count(
+      step.moment.when, window, repeat, (verdict.doubt & ~own_types) != 0);
 
   const bool is_repeat = readings.repeats.over >= readings.lines.over;
   const FloodType type = is_repeat ? FloodType::kRepeat : FloodType::kText;
   const Certainty over = is_repeat ? readings.repeats.over : readings.lines.over;
   if (over == Certainty::kNo) return false;
   if ((member.channel->exemptions(sender) & bit_of(type)) != 0) {
-    member.window.reset();
+    member.with_extras().window.reset();
     return false;
   }
 

@@ -12,11 +12,6 @@ void raise(Peak& peak, Counter::Reading reading, const Step& step, const model::
   peak.at_least = std::max(peak.at_least, reading.least);
 }
 
-Surface::MemberCounters& surveyed(Member& member) {
-  if (!member.surveyed) member.surveyed = std::make_unique<Surface::MemberCounters>();
-  return *member.surveyed;
-}
-
 }  // namespace
 
 Marks::Marks(const Policy& policy) : counts_repeats_(policy.flood[FloodType::kRepeat].has_value()) {
@@ -37,7 +32,7 @@ void Marks::count(FloodType type, const Step& step, Channel& channel, const mode
 
 void Marks::join(const Step& step, Member& member) {
   if (step.is_timed && member.channel->surface)
-    member.channel->surface->join(step, surveyed(member));
+    member.channel->surface->join(step, member.with_extras().surveyed);
 }
 
 void Marks::zero(Channel& channel, std::uint8_t types) {
@@ -53,17 +48,19 @@ void Marks::speak(const Step& step, Member& member, const model::Sender& sender)
   count(FloodType::kMessage, step, channel, sender);
   if (step.event.kind == model::Kind::kCtcp) count(FloodType::kCtcp, step, channel, sender);
   if (sender.nick_key == 0) return;
-  if (channel.surface) return channel.surface->speak(step, surveyed(member));
+  if (channel.surface) return channel.surface->speak(step, member.with_extras().surveyed);
 
-  std::optional<MemberWindow::Repeat> repeat;
-  if (counts_repeats_) repeat = {Counter::kNoLimit, text_hash_of(step.event)};
+  const Counter::Window window{seconds_[index_of(FloodType::kText)]};
   const MemberWindow::Readings readings =
-      member.logged_window.count(step.moment.when, {seconds_[index_of(FloodType::kText)]}, repeat);
+      counts_repeats_
+          ? member.with_extras().logged_window.count(
+                step.moment.when, window, {{Counter::kNoLimit, text_hash_of(step.event)}})
+          : MemberWindow::Readings{member.logged_lines.count(step.moment.when, window), {}};
   const std::uint8_t exemptions = channel.exemptions(sender);
   if ((exemptions & bit_of(FloodType::kText)) == 0) {
     raise(channel.peaks[index_of(FloodType::kText)], readings.lines, step, sender);
   }
-  if (repeat && (exemptions & bit_of(FloodType::kRepeat)) == 0) {
+  if (counts_repeats_ && (exemptions & bit_of(FloodType::kRepeat)) == 0) {
     raise(channel.peaks[index_of(FloodType::kRepeat)], readings.repeats, step, sender);
   }
 }

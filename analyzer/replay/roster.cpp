@@ -25,10 +25,11 @@ bool is_at(const User& user, std::vector<Member>::iterator at, const Channel& ch
 
 // Forgets all that ends with a membership.
 void start_afresh(Member& member) {
-  if (member.surveyed) member.surveyed->lines.clear();
+  if (member.extras)
+    *member.extras = {.surveyed = {.joins = std::move(member.extras->surveyed.joins)}};
   member = {.channel = member.channel,
             .throttle = std::move(member.throttle),
-            .surveyed = std::move(member.surveyed)};
+            .extras = std::move(member.extras)};
 }
 
 void forget_connection(User& user) {
@@ -36,7 +37,7 @@ void forget_connection(User& user) {
   user.is_split = false;
   for (Member& member : user.members) {
     member.throttle = {};
-    member.surveyed.reset();
+    if (member.extras) member.extras->surveyed.joins = {};
     member.is_split = false;
   }
 }
@@ -105,7 +106,7 @@ Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step) {
   if (user.members.size() == user.members.capacity()) {
     std::erase_if(user.members, [&](const Member& member) {
       const std::optional<Throttle>& throttle = member.channel->policy->throttle;
-      return !member.is_present && !member.is_split && !member.surveyed &&
+      return !member.is_present && !member.is_split && !member.channel->surface &&
              member.throttle.has_expired(step.moment.when.earliest,
                                          throttle ? throttle->seconds : 0);
     });

@@ -14,8 +14,15 @@
 
 namespace highwater::replay {
 
-/// A user's place in one channel.
-struct Member {
+/// A user's place in one channel. There may be millions, so it is kept to one cache line.
+struct alignas(64) Member {
+  /// What only some settings and commands need.
+  struct Extras {
+    MemberWindow window;         ///< For a `t` or `r` limit.
+    MemberWindow logged_window;  ///< In place of `logged_lines`, where repeats are counted.
+    Surface::MemberCounters surveyed;
+  };
+
   Channel* channel = nullptr;
 
   // As logged.
@@ -29,10 +36,14 @@ struct Member {
   Doubt doubt = 0;  ///< Possible firings that would have kept or put them out.
   Cause kept_out_by;
 
-  MemberWindow logged_window;
-  MemberWindow window;
+  Counter logged_lines;
   Counter throttle;
-  std::unique_ptr<Surface::MemberCounters> surveyed;
+  std::unique_ptr<Extras> extras;
+
+  Extras& with_extras() {
+    if (!extras) extras = std::make_unique<Extras>();
+    return *extras;
+  }
 };
 
 /// Whoever has a nick now.
