@@ -188,22 +188,32 @@ std::vector<SuggestedBan> BanAdvisor::cover(const Incident& incident,
         cost.bystanders == 0 || (accepts_bystanders && cost.bystanders * 5 <= caught);
     if (is_fair && !cost.hits_regular) offers.push({caught, cost.bystanders, i});
   }
-  std::vector<bool> is_covered(incident.sources.size());
-  std::vector<SuggestedBan> bans;
-  while (!offers.empty() && bans.size() < kMostMasks) {
+  std::vector<std::uint8_t> covers_of(incident.sources.size());
+  std::vector<const Candidate*> chosen;
+  while (!offers.empty() && chosen.size() < kMostMasks) {
     Offer offer = offers.top();
     offers.pop();
     const Candidate& candidate = candidates[offer.position];
-    const auto gain = static_cast<std::size_t>(
-        std::ranges::count_if(candidate.covers, [&](std::uint32_t at) { return !is_covered[at]; }));
+    const auto gain = static_cast<std::size_t>(std::ranges::count_if(
+        candidate.covers, [&](std::uint32_t at) { return covers_of[at] == 0; }));
     if (gain == 0) continue;
     if (std::exchange(offer.gain, gain) != gain) {
       offers.push(offer);
       continue;
     }
-    for (const std::uint32_t at : candidate.covers) is_covered[at] = true;
-    bans.push_back({masks_[candidate.mask], static_cast<std::uint32_t>(candidate.covers.size()),
-                    offer.bystanders});
+    for (const std::uint32_t at : candidate.covers) ++covers_of[at];
+    chosen.push_back(&candidate);
+  }
+  // Those taken later may together have made an early one needless.
+  std::vector<SuggestedBan> bans;
+  for (const Candidate* candidate : chosen) {
+    const auto is_shared = [&](std::uint32_t at) { return covers_of[at] > 1; };
+    if (std::ranges::all_of(candidate->covers, is_shared)) {
+      for (const std::uint32_t at : candidate->covers) --covers_of[at];
+      continue;
+    }
+    bans.push_back({masks_[candidate->mask], static_cast<std::uint32_t>(candidate->covers.size()),
+                    harm[candidate->mask].bystanders});
   }
   return bans;
 }

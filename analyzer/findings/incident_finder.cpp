@@ -14,27 +14,6 @@ constexpr replay::Seconds kLongestCycle = 90;
 constexpr std::size_t kMostJoinsSearched = 256;
 constexpr std::size_t kMostCyclings = 5000;
 
-// A flood that rotates several texts is one incident, and not a wave for each of them.
-void fold_waves_into_floods(std::vector<Incident>& incidents) {
-  std::vector<Incident*> waves;
-  for (Incident& incident : incidents) {
-    if (incident.kind == IncidentKind::kSpamWave) waves.push_back(&incident);
-  }
-  for (Incident& flood : incidents) {
-    if (flood.kind != IncidentKind::kMessageFlood || !flood.phrases.empty()) continue;
-    for (Incident* wave : waves) {
-      const bool is_within = wave->channel == flood.channel &&
-                             wave->when.earliest >= flood.when.earliest - 2 &&
-                             wave->when.latest <= flood.when.latest + 2;
-      if (!is_within) continue;
-      std::ranges::move(wave->phrases, std::back_inserter(flood.phrases));
-      wave->phrases.clear();
-      wave->events = 0;
-    }
-  }
-  std::erase_if(incidents, [](const Incident& incident) { return incident.events == 0; });
-}
-
 }  // namespace
 
 void IncidentFinder::see(const replay::Step& step, const replay::Verdict& verdict,
@@ -120,7 +99,7 @@ void IncidentFinder::close_cycling(Watch& watch) {
     cyclings_.erase(std::ranges::min_element(cyclings_, {}, &Incident::events));
 }
 
-std::vector<Incident> IncidentFinder::finish() {
+std::vector<Incident> IncidentFinder::finish(const LinesOf& lines_of) {
   std::vector<Incident> incidents;
   for (std::uint32_t channel = 0; channel < watches_.size(); ++channel) {
     Watch& watch = watches_[channel];
@@ -140,7 +119,7 @@ std::vector<Incident> IncidentFinder::finish() {
     if (incident.kind != IncidentKind::kCtcpFlood && !incident.shared.text.empty())
       incident.phrases = {incident.shared.text};
   }
-  fold_waves_into_floods(incidents);
+  review_waves(incidents, lines_of);
   return incidents;
 }
 

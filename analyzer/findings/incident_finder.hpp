@@ -8,6 +8,7 @@
 
 #include "analyzer/findings/burst_watch.hpp"
 #include "analyzer/findings/split_watch.hpp"
+#include "analyzer/findings/wave_review.hpp"
 #include "analyzer/findings/wave_watch.hpp"
 #include "analyzer/model/flood_type.hpp"
 #include "analyzer/replay/verdict.hpp"
@@ -31,7 +32,7 @@ class IncidentFinder {
   }
 
   /// In order of their start, and still without suggestions.
-  std::vector<Incident> finish();
+  std::vector<Incident> finish(const LinesOf& lines_of);
 
  private:
   struct alignas(64) Watch {

@@ -257,7 +257,10 @@ void StreamScan::list_regulars() {
 
 void StreamScan::finish() {
   play_shared_before(nullptr);
-  result_.incidents = incidents_.finish();
+  result_.incidents = incidents_.finish([&](model::NameKey nick) -> std::uint32_t {
+    const replay::User* const user = replay_.roster().users().find(nick);
+    return user != nullptr ? user->lines : 0;
+  });
   if (context_.options.finds_incidents) list_regulars();
   result_.fired = replay_.finish();
   for (Channel& channel : replay_.channels()) {

@@ -185,6 +185,30 @@ TEST(SpamWave, IsNotMadeOfGreetingsOrOfOneBotsLines) {
   EXPECT_EQ(incidents_in(log.scan()), Names{});
 }
 
+TEST(SpamWave, IsNotMadeOfAChannelsStockRemarks) {
+  for (const int users : {12, 2000}) {
+    Log log;
+    for (int i = 0; i < 1500; ++i) {
+      const int remark = log.pick(30);
+      log.say(log.pick(3600), fmt::format("user{}", log.pick(users)),
+              fmt::format("build{0} broke test{0} on branch{0} again", remark));
+    }
+    EXPECT_EQ(incidents_in(log.scan()), Names{}) << users;
+  }
+}
+
+TEST(SpamWave, MayHaveSeveralLinesFromEachSource) {
+  Log log;
+  log.chatter(120, 8, 1, 0);
+  for (int i = 0; i < 5; ++i) {
+    for (int part = 0; part < 7; ++part) {
+      log.say(600 + i * 900 + part * 4, fmt::format("preacher{}", i),
+              fmt::format("truth{0} about staff{0} revealed{0} today", part));
+    }
+  }
+  EXPECT_EQ(incidents_in(log.scan()).count("spam-wave"), 7U);
+}
+
 TEST(Netsplit, IsNeverAJoinFloodHoweverLateItEnds) {
   Log log;
   for (int i = 0; i < 30; ++i) {
