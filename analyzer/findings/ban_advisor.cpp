@@ -148,19 +148,34 @@ void BanAdvisor::find_bystanders(std::span<const model::Sender* const> senders,
 std::vector<BanAdvisor::Harm> BanAdvisor::harm_of(
     std::span<const Bystander> bystanders, std::span<const model::Sender* const> regulars) const {
   std::vector<Harm> harm(masks_.size());
-  absl::flat_hash_set<model::NameKey> regular_nicks;
-  regular_nicks.reserve(regulars.size());
-  for (const model::Sender* regular : regulars) regular_nicks.insert(regular->nick_key);
+  // A mask that matches far more users than any incident has sources is not worth counting for.
+  std::size_t most_sources = 0;
+  for (const std::vector<Candidate>& candidates : candidates_) {
+    for (const Candidate& candidate : candidates)
+      most_sources = std::max(most_sources, candidate.covers.size());
+  }
+  std::vector<std::uint32_t> matches(masks_.size());
+  for (const Bystander& bystander : bystanders) ++matches[bystander.mask];
+
   // One person may be in the log under several nicks, and both with and without their host.
-  absl::flat_hash_set<std::pair<std::uint32_t, model::NameKey>> persons, nicks;
+  absl::flat_hash_set<std::pair<std::uint32_t, model::NameKey>> persons;
+  absl::flat_hash_map<model::NameKey, absl::flat_hash_set<std::uint32_t>> masks_of_nick;
   for (const bool has_host : {true, false}) {
     for (const auto& [mask, sender] : bystanders) {
-      if (sender->has_host != has_host) continue;
-      const bool is_new_nick = nicks.emplace(mask, sender->nick_key).second;
-      if (has_host ? persons.emplace(mask, person_of(*sender)).second : is_new_nick)
-        ++harm[mask].bystanders;
-      if (regular_nicks.contains(sender->nick_key)) harm[mask].hits_regular = true;
+      if (matches[mask] > 2 * most_sources) {
+        harm[mask].bystanders = matches[mask];
+      } else if (sender->has_host == has_host) {
+        const bool is_new_nick = masks_of_nick[sender->nick_key].insert(mask).second;
+        const bool is_new =
+            has_host ? persons.emplace(mask, person_of(*sender)).second : is_new_nick;
+        if (is_new) ++harm[mask].bystanders;
+      }
     }
+  }
+  for (const model::Sender* regular : regulars) {
+    const auto found = masks_of_nick.find(regular->nick_key);
+    if (found == masks_of_nick.end()) continue;
+    for (const std::uint32_t mask : found->second) harm[mask].hits_regular = true;
   }
   return harm;
 }

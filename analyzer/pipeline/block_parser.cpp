@@ -98,16 +98,18 @@ bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) 
 void BlockParser::add_event(Line& line, std::string_view text, Block& block) {
   if (line.kind == Kind::kQuit && formats::is_netsplit_reason(line.text)) line.is_netsplit = true;
   const auto index = static_cast<std::uint32_t>(block.events.size());
-  block.events.push_back({.stamp = line.stamp,
-                          .channel_key = model::key_of(line.channel),
-                          .channel = line.channel,
-                          .target = line.target,
-                          .text = line.kind == Kind::kOther ? text : line.text,
-                          .line = block.line_count,
-                          .repeats = line.repeats,
-                          .kind = line.kind,
-                          .status = line.status,
-                          .is_netsplit = line.is_netsplit});
+  // Filled in place: copying a whole event that was just written field by field stalls.
+  model::Event& event = block.events.emplace_back();
+  event.stamp = line.stamp;
+  event.channel_key = model::key_of(line.channel);
+  event.channel = line.channel;
+  event.target = line.target;
+  event.text = line.kind == Kind::kOther ? text : line.text;
+  event.line = block.line_count;
+  event.repeats = line.repeats;
+  event.kind = line.kind;
+  event.status = line.status;
+  event.is_netsplit = line.is_netsplit;
   if (!model::is_event(line.kind) && line.kind != Kind::kMember) return;
 
   if (block.file->has_accounts && !line.account && line.kind != Kind::kMember) line.account = "";
@@ -115,7 +117,6 @@ void BlockParser::add_event(Line& line, std::string_view text, Block& block) {
                                  line.ip,   line.realname, line.account};
   const std::string_view encoded = identity.encode(encodings_[lookups_.size()]);
   const std::uint64_t hash = model::hash_of(encoded);
-  senders_.prefetch_slot(hash);
   lookups_.push_back({index, encoded, hash});
   if (lookups_.size() == kBatchSize) look_up_senders(block);
   queue_texts(line, block);
@@ -142,6 +143,7 @@ void BlockParser::queue_texts(const Line& line, const Block& block) {
 }
 
 void BlockParser::look_up_senders(Block& block) {
+  for (const Lookup& lookup : lookups_) senders_.prefetch_slot(lookup.hash);
   for (const Lookup& lookup : lookups_) senders_.prefetch_sender(lookup.hash);
   for (const Lookup& lookup : lookups_) {
     model::Event& event = block.events[lookup.event];

@@ -28,7 +28,7 @@ class BlockParser {
     std::uint64_t hash;
   };
 
-  static constexpr std::size_t kBatchSize = 32;
+  static constexpr std::size_t kBatchSize = 64;
 
   bool read_line(std::string_view text, bool is_clean, Block& block);
   void add_event(formats::Line& line, std::string_view text, Block& block);

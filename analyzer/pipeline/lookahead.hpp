@@ -10,33 +10,29 @@
 
 namespace highwater::pipeline {
 
-/// Fetches what the next events of a block will touch, while earlier ones are played.
+/// Fetches what a batch of events will touch, before they are played.
 ///
 /// An event meets a dozen places in memory, most of them found through another, and a trip there
-/// takes longer than playing the event does. So each step here follows one more pointer, a few
-/// events after the step that fetched it. It changes nothing but the time taken.
+/// takes longer than playing the event does. So each loop here follows one more pointer, for the
+/// whole batch: only in a tight loop do the trips overlap. It changes nothing but the time taken.
 class Lookahead {
  public:
-  Lookahead(const StreamScan& scan, std::span<const model::Event> events)
-      : scan_(scan), users_(scan.replay_.roster().users()), events_(events) {
-    while (lead_ < 5 * kStep) advance();
-  }
+  static constexpr std::size_t kBatchSize = 64;
 
-  /// Call it before each event.
-  void advance() {
-    // A position before the first has wrapped around, and is past the end too.
-    const std::size_t at = lead_++;
-    if (at - kStep < events_.size()) fetch_slots(events_[at - kStep]);
-    if (at - 2 * kStep < events_.size())
-      fetch_owners(events_[at - 2 * kStep], found(at - 2 * kStep));
-    if (at - 3 * kStep < events_.size())
-      fetch_parts(events_[at - 3 * kStep], found(at - 3 * kStep));
-    if (const findings::BurstWatch* burst = found(at - 4 * kStep).burst)
-      burst->prefetch_sightings();
+  explicit Lookahead(const StreamScan& scan) : scan_(scan), users_(scan.replay_.roster().users()) {}
+
+  /// `events` are `kBatchSize` at most.
+  void fetch(std::span<const model::Event> events) {
+    const std::span found = std::span(found_).first(events.size());
+    for (const model::Event& event : events) fetch_slots(event);
+    for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], found[i]);
+    for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], found[i]);
+    for (const Found& one : found) {
+      if (one.burst != nullptr) one.burst->prefetch_sightings();
+    }
   }
 
  private:
-  static constexpr std::size_t kStep = 4;
   static constexpr std::size_t kMostMembers = 12;
 
   struct Found {
@@ -44,8 +40,6 @@ class Lookahead {
     const replay::Channel* channel = nullptr;
     const findings::BurstWatch* burst = nullptr;
   };
-
-  Found& found(std::size_t at) { return found_[at % found_.size()]; }
 
   void fetch_slots(const model::Event& event) const {
     matcher::prefetch(event.sender);
@@ -78,9 +72,7 @@ class Lookahead {
 
   const StreamScan& scan_;
   const replay::NickTable<replay::User>& users_;
-  std::span<const model::Event> events_;
-  std::size_t lead_ = 0;
-  std::array<Found, 4 * kStep> found_{};
+  std::array<Found, kBatchSize> found_{};
 };
 
 }  // namespace highwater::pipeline

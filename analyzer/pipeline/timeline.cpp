@@ -34,10 +34,12 @@ void Timeline::add(const std::shared_ptr<const Block>& block) {
   if (file_ == nullptr) start_file(*block->file);
   const std::vector<Event>& events = block->events;
   const std::uint64_t lines_before = lines_;
-  Lookahead lookahead(scan_, events);
-  for (std::size_t i = 0; i < events.size(); ++i) {
-    lookahead.advance();
-    take(events[i], lines_ + events[i].line + 1);
+  Lookahead lookahead(scan_);
+  for (std::span rest(events); !rest.empty();) {
+    const std::span batch = rest.first(std::min(rest.size(), Lookahead::kBatchSize));
+    lookahead.fetch(batch);
+    for (const Event& event : batch) take(event, lines_ + event.line + 1);
+    rest = rest.subspan(batch.size());
   }
   lines_ += block->line_count;
   result_.input.other_lines += block->other_lines;

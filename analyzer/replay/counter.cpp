@@ -120,8 +120,8 @@ Counter::Reading Counter::count_vague(Span when, Window window, bool is_doubtful
   if (is_vague) bounds.last_vague = when.latest;
   bounds.record(when, window.seconds, is_doubtful);
   bounds.advance(when, window, is_doubtful);
-  Reading reading{Certainty::kNo, bounds.events_near(when, window.seconds),
-                  bounds.fullest_window(window.seconds)};
+  Reading reading{bounds.events_near(when, window.seconds), bounds.fullest_window(window.seconds),
+                  Certainty::kNo};
   if (reading.most > window.limit) reading.over = Certainty::kPossible;
   if (bounds.openings.empty()) {
     reading.over = Certainty::kCertain;

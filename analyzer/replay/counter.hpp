@@ -35,9 +35,9 @@ class Counter {
   };
 
   struct Reading {
-    Certainty over;  ///< Certain: by this event, the count has been over the limit.
     int most;        ///< The highest that the count can now be. 1 for a new window.
     int least;       ///< What the count has surely reached.
+    Certainty over;  ///< Certain: by this event, the count has been over the limit.
   };
 
   /// Counts an event. One that `is_doubtful` may not have reached the counter at all.
@@ -49,7 +49,7 @@ class Counter {
     }
     if (count_ < kMostCount) ++count_;
     const int count = static_cast<int>(count_);
-    return {count > window.limit ? Certainty::kCertain : Certainty::kNo, count, count};
+    return {count, count, count > window.limit ? Certainty::kCertain : Certainty::kNo};
   }
 
   /// Whether counting one more event would go over the limit.
@@ -73,7 +73,7 @@ class Counter {
   static constexpr Seconds kLongAgo = -(Seconds{1} << 39);
   static constexpr int kMostCount = (1 << 23) - 1;
 
-  Reading count_vague(Span when, Window window, bool is_doubtful);
+  [[gnu::noinline]] Reading count_vague(Span when, Window window, bool is_doubtful);
 
   // Packed, since every member of every channel has several counters.
   Seconds start_ : 40 = kLongAgo;

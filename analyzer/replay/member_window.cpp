@@ -27,7 +27,7 @@ Counter::Reading MemberWindow::count_repeat(Span when, int seconds, Repeat repea
 
   if (when.is_exact() && !is_doubtful) {
     const bool is_over = is_repeat && state.count > repeat.limit;
-    return {is_over ? Certainty::kCertain : Certainty::kNo, state.count, state.count};
+    return {state.count, state.count, is_over ? Certainty::kCertain : Certainty::kNo};
   }
   if (!follows_itself) state.unbroken.reset();
   Counter::Reading reading = state.unbroken.count(when, {seconds, repeat.limit}, is_doubtful);

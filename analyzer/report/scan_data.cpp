@@ -1,4 +1,6 @@
 // The scan report as data, for JSON and CSV. Scripts depend on these keys: add, and never rename.
+#include <map>
+
 #include "analyzer/report/incidents.hpp"
 #include "analyzer/report/news_report.hpp"
 #include "analyzer/report/scan_report.hpp"
@@ -19,6 +21,8 @@ void emit_channel(const pipeline::ChannelSummary& channel, Emitter& out) {
 }
 
 void emit_rules(const ScanReport& report, Emitter& out) {
+  // Many thousand rules share a few reasons.
+  std::map<std::uint8_t, std::string> reasons;
   out.open_array("rules");
   for (const rules::RuleHits& hits : report.result.rules) {
     const rules::Rule& rule = report.rules[hits.rule];
@@ -32,7 +36,9 @@ void emit_rules(const ScanReport& report, Emitter& out) {
     out.time("last", hits.period.last);
     out.number("blocked", hits.blocked);
     out.number("undecided", hits.undecided);
-    out.text_or_null("undecided_reason", rules::undecided_reason(hits.missing));
+    const auto [reason, is_new] = reasons.try_emplace(hits.missing);
+    if (is_new) reason->second = rules::undecided_reason(hits.missing);
+    out.text_or_null("undecided_reason", reason->second);
     out.close();
   }
   out.close();
