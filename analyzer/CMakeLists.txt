@@ -43,7 +43,8 @@ target_link_libraries(highwater PRIVATE highwater_report highwater::datasets)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
   file(GLOB per_line model/*.cpp replay/*.cpp findings/*_watch.cpp)
   list(APPEND per_line
-       findings/incident_finder.cpp findings/normal_rate.cpp pipeline/block_parser.cpp
+       formats/loggers/raw.cpp formats/netsplit.cpp findings/incident_finder.cpp
+       findings/normal_rate.cpp findings/wording.cpp pipeline/block_parser.cpp
        pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp)
   set_property(SOURCE ${per_line} PROPERTY COMPILE_OPTIONS -O3 -flto -ffat-lto-objects)
   target_link_options(highwater_model INTERFACE

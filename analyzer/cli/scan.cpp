@@ -1,3 +1,5 @@
+#include <cstdlib>
+
 #include "analyzer/cli/log_flags.hpp"
 #include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
@@ -15,7 +17,7 @@ int run(const Arguments& arguments) {
   const pipeline::Options options = options_of(arguments, settings);
   const std::string format = format_of(arguments, kFormats);
   Output output(arguments.text("output"), input_paths(arguments));
-  return on_threads(arguments, [&] {
+  return on_threads(arguments, [&]() -> int {
     const auto rules = load_rules(arguments);
     const pipeline::Result result = read_logs(options, *rules);
     const report::ScanReport report{settings, *rules, result};
@@ -30,7 +32,8 @@ int run(const Arguments& arguments) {
                   .usual_table = report::is_news_only(result) ? "incidents" : "fired",
                   .anonymizer = anonymizer.get()},
                  output);
-    return status_of(result);
+    // Freeing a large run's rules and senders one by one would only keep the user waiting.
+    std::_Exit(status_of(result));
   });
 }
 

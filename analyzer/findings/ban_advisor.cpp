@@ -1,7 +1,5 @@
 #include "analyzer/findings/ban_advisor.hpp"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <algorithm>
 #include <map>
 #include <queue>
@@ -9,7 +7,8 @@
 #include <utility>
 
 #include "analyzer/findings/traits.hpp"
-#include "matcher/ascii.hpp"
+#include "matcher/mask.hpp"
+#include "matcher/prefetch.hpp"
 
 namespace highwater::findings {
 namespace {
@@ -33,6 +32,43 @@ enum class Breadth : std::uint8_t {
   kShapeInNetwork,
   kNick
 };
+
+// Every address that a mask matches has the mask's anchor among its own few: its host, a network
+// that it is in, or the start or end of a name. So finding bystanders is a few look-ups each.
+enum class Part : std::uint8_t { kHost, kNickStart, kUserStart, kUserEnd };
+
+std::uint64_t anchor_of(Part part, std::string_view text) {
+  if (part == Part::kNickStart || part == Part::kUserStart) text = text.substr(0, kShortestStart);
+  if (part == Part::kUserEnd)
+    text.remove_prefix(text.size() - std::min(text.size(), kLongestUser - 1));
+  return model::key_of(text) + static_cast<std::uint64_t>(part);
+}
+
+void for_each_anchor(const model::Identity& who, const auto& visit) {
+  visit(anchor_of(Part::kNickStart, who.nick));
+  if (who.host.empty()) return;
+  visit(anchor_of(Part::kUserStart, who.user));
+  visit(anchor_of(Part::kUserEnd, who.user));
+  visit(anchor_of(Part::kHost, who.host));
+  for (std::size_t at = 1; at + 1 < who.host.size(); ++at) {
+    if (who.host[at] != '.' && who.host[at] != ':') continue;
+    visit(anchor_of(Part::kHost, who.host.substr(at)));
+    visit(anchor_of(Part::kHost, who.host.substr(0, at + 1)));
+  }
+}
+
+// Of the masks that `masks_for` makes.
+std::uint64_t anchor_of(std::string_view mask) {
+  const model::Identity parts = model::Identity::decode(mask);
+  const bool has_own_user = parts.user.find_first_not_of("*?") != std::string_view::npos;
+  if (has_own_user)
+    return anchor_of(parts.user.ends_with('*') ? Part::kUserStart : Part::kUserEnd, parts.user);
+  if (parts.host == "*") return anchor_of(Part::kNickStart, parts.nick);
+  std::string_view host = parts.host;
+  host.remove_prefix(host.starts_with('*') ? 1 : 0);
+  host.remove_suffix(host.ends_with('*') ? 1 : 0);
+  return anchor_of(Part::kHost, host);
+}
 
 using Masks = std::vector<std::pair<Breadth, std::string>>;
 
@@ -58,9 +94,10 @@ Masks masks_for(const model::Identity& who) {
           ? std::string(who.user)
           : "*" + std::string(who.user.substr(who.user.size() - kLongestUser + 1));
   masks.emplace_back(Breadth::kHost, "*!*@" + host);
+  if (user.empty()) return masks;
   masks.emplace_back(Breadth::kUserAtHost, "*!" + user + "@" + host);
   masks.emplace_back(Breadth::kUser, "*!" + user + "@*");
-  if (const std::string stem = stem_of(user); !stem.empty() && stem != user) {
+  if (const std::string stem = stem_of(user); !stem.empty() && stem != user && user == who.user) {
     masks.emplace_back(Breadth::kUserStart, "*!" + stem + "*@*");
   }
   // Clones with random names still give them one length.
@@ -122,21 +159,29 @@ BanAdvisor::BanAdvisor(std::span<const Incident> incidents) : candidates_(incide
       candidates_[i].push_back({id->second, std::move(covered)});
     }
   }
-  if (masks_.empty()) return;
-  std::vector<matcher::Mask> masks;
-  masks.reserve(masks_.size());
-  for (const std::string& mask : masks_) masks.emplace_back(mask, matcher::Ircd::kUnreal6);
-  set_.emplace(std::move(masks));
+  for (std::uint32_t id = 0; id < masks_.size(); ++id)
+    by_anchor_[anchor_of(masks_[id])].push_back(id);
 }
 
 void BanAdvisor::find_bystanders(std::span<const model::Sender* const> senders,
                                  std::vector<Bystander>& found) const {
-  std::vector<matcher::MaskSet::Index> hits;
+  constexpr std::size_t kAhead = 16;
+  std::vector<std::uint32_t> hits;
   std::string buffer;
-  for (const model::Sender* sender : senders) {
+  for (std::size_t i = 0; i < senders.size(); ++i) {
+    if (i + kAhead < senders.size()) matcher::prefetch(senders[i + kAhead]);
+    const model::Sender* const sender = senders[i];
     std::string_view address = sender->address();
     if (!sender->has_host) address = buffer.assign(address).append("!@");
-    set_->find_all(address, hits);
+    hits.clear();
+    for_each_anchor(sender->identity(), [&](std::uint64_t anchor) {
+      const auto masks = by_anchor_.find(anchor);
+      if (masks == by_anchor_.end()) return;
+      for (const std::uint32_t mask : masks->second) {
+        if (matcher::mask_matches(masks_[mask], address, matcher::Ircd::kUnreal6))
+          hits.push_back(mask);
+      }
+    });
     if (hits.empty() || sender->is_server) continue;
     const bool is_source = sender->has_host ? source_persons_.contains(person_of(*sender))
                                             : source_nicks_.contains(sender->nick_key);

@@ -1,15 +1,14 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "analyzer/findings/incident.hpp"
-#include "matcher/mask_set.hpp"
 
 namespace highwater::findings {
 
@@ -25,7 +24,7 @@ class BanAdvisor {
 
   explicit BanAdvisor(std::span<const Incident> incidents);
 
-  bool has_masks() const { return set_.has_value(); }
+  bool has_masks() const { return !masks_.empty(); }
 
   /// Appends the bystanders among `senders`. Any thread may call it.
   void find_bystanders(std::span<const model::Sender* const> senders,
@@ -53,7 +52,7 @@ class BanAdvisor {
 
   std::vector<std::string> masks_;
   std::vector<std::vector<Candidate>> candidates_;  // For each incident, the narrowest first.
-  std::optional<matcher::MaskSet> set_;
+  absl::flat_hash_map<std::uint64_t, std::vector<std::uint32_t>> by_anchor_;
   absl::flat_hash_set<model::NameKey> source_persons_, source_nicks_;
 };
 

@@ -35,7 +35,7 @@ struct LogFile {
 };
 
 /// Looks at the head of a file, which stays in `reader` to be read.
-LogFile survey(const StreamFile& file, const Stream& stream, input::LineReader& reader,
+LogFile survey(const StreamFile& source, const Stream& stream, input::LineReader& reader,
                const Options& options);
 
 }  // namespace highwater::pipeline

@@ -62,9 +62,9 @@ class Lookahead {
       for (const replay::Member& member : members.first(std::min(members.size(), kMostMembers))) {
         matcher::prefetch(&member);
       }
-      // Only a newcomer's text is looked at.
-      if (found.user->lines < 2) matcher::prefetch(event.text.data());
     }
+    // Only a newcomer's text is looked at.
+    if (found.user == nullptr || found.user->lines < 2) matcher::prefetch(event.text.data());
     if (found.channel == nullptr) return;
     found.burst = scan_.incidents_.burst_for(found.channel->index, event.kind);
     if (found.burst != nullptr) found.burst->prefetch_counts();

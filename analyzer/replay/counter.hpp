@@ -41,7 +41,7 @@ class Counter {
   };
 
   /// Counts an event. One that `is_doubtful` may not have reached the counter at all.
-  Reading count(Span when, Window window, bool is_doubtful = false) {
+  [[gnu::always_inline]] Reading count(Span when, Window window, bool is_doubtful = false) {
     if (bounds_ || is_doubtful || !when.is_exact()) return count_vague(when, window, is_doubtful);
     if (when.earliest - start_ >= window.seconds) {
       start_ = when.earliest;

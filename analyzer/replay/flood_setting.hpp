@@ -44,12 +44,11 @@ struct Throttle {
 // Each throws `model::Error` for a parameter that the server would refuse.
 
 /// `skipped` gets the items that the server would drop without a word.
-FloodSetting parse_flood(std::string_view parameter, matcher::Ircd ircd,
-                         std::string* skipped = nullptr);
+FloodSetting parse_flood(std::string_view text, matcher::Ircd ircd, std::string* skipped = nullptr);
 FloodSetting parse_profile(std::string_view name);
 /// The channel mode `+j`, which 6 lacks.
-Throttle parse_join_mode(std::string_view parameter, matcher::Ircd ircd);
+Throttle parse_join_mode(std::string_view text, matcher::Ircd ircd);
 /// `+j` for 3.2, and the server setting for 6.
-Throttle parse_throttle(std::string_view parameter, matcher::Ircd ircd);
+Throttle parse_throttle(std::string_view text, matcher::Ircd ircd);
 
 }  // namespace highwater::replay

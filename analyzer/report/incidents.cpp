@@ -107,9 +107,9 @@ void print_suggestions(std::span<const Incident* const> incidents, TextPage& pag
   std::size_t left = page.rows_shown(filters.size(), 2);
   const std::size_t more = bans.size() - shown + filters.size() - left;
   for (auto entry = filters.begin(); left > 0; ++entry, --left) {
-    page.verbatim(fmt::format("filter {:<32} {} in {}", entry->first,
+    page.verbatim(fmt::format("filter ({} in {}): {}",
                               counted(entry->second->false_hits, "false hit"),
-                              counted(entry->second->lines_checked, "line")));
+                              counted(entry->second->lines_checked, "line"), entry->first));
   }
   if (more != 0) page.paragraph(fmt::format("… and {} more; --all lists them", grouped(more)));
 }

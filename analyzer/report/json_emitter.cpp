@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <array>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "analyzer/report/emitter.hpp"
@@ -21,6 +23,26 @@ bool is_plain(std::string_view text) {
   for (const char c : text) needs_care |= kNeedsCare[static_cast<unsigned char>(c)];
   return !needs_care;
 }
+
+// As a string, less what makes appending a byte to one slow.
+class Buffer {
+ public:
+  void operator+=(char byte) { *room(1) = byte; }
+  void operator+=(std::string_view text) { text.copy(room(text.size()), text.size()); }
+
+  std::size_t size() const { return size_; }
+  std::string_view take() { return {bytes_.data(), std::exchange(size_, 0)}; }
+
+  char* room(std::size_t size) {
+    size_ += size;
+    if (size_ > bytes_.size()) bytes_.resize(2 * size_);
+    return &bytes_[size_ - size];
+  }
+
+ private:
+  std::string bytes_;
+  std::size_t size_ = 0;
+};
 
 class JsonEmitter final : public Emitter {
  public:
@@ -49,10 +71,7 @@ class JsonEmitter final : public Emitter {
     out_ += value;
   }
 
-  void finish() override {
-    write_(out_);
-    out_.clear();
-  }
+  void finish() override { write_(out_.take()); }
 
  private:
   struct Level {
@@ -69,7 +88,10 @@ class JsonEmitter final : public Emitter {
     levels_.push_back({closer, breaks_lines});
   }
 
-  void new_line() { out_.append(1, '\n').append(2 * levels_.size(), ' '); }
+  void new_line() {
+    out_ += '\n';
+    std::fill_n(out_.room(2 * levels_.size()), 2 * levels_.size(), ' ');
+  }
 
   void start_value(std::string_view key) {
     if (levels_.empty()) return;
@@ -105,7 +127,9 @@ class JsonEmitter final : public Emitter {
       const bool is_c1 = byte == 0xC2 && static_cast<unsigned char>(text[i + 1]) < 0xA0;
       if (is_c1) byte = static_cast<unsigned char>(text[++i]);
       if (byte < ' ' || byte == 0x7F || is_c1) {
-        out_ += {'\\', 'u', '0', '0', kHex[byte >> 4], kHex[byte & 15]};
+        out_ += "\\u00";
+        out_ += kHex[byte >> 4];
+        out_ += kHex[byte & 15];
         continue;
       }
       if (byte == '"' || byte == '\\') out_ += '\\';
@@ -116,7 +140,7 @@ class JsonEmitter final : public Emitter {
   Write write_;
   JsonLayout layout_;
   input::Encoding encoding_;
-  std::string out_;
+  Buffer out_;
   std::string valid_;
   std::vector<Level> levels_;
 };

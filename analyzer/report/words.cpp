@@ -30,7 +30,7 @@ std::string byte_size(std::uint64_t bytes) {
 
 std::string time_range(model::Period period) {
   if (period.first == model::kNoTime) return "at unknown times";
-  const std::string first = model::plain_time(period.first);
+  std::string first = model::plain_time(period.first);
   const std::string last = model::plain_time(period.last);
   if (first == last) return first;
   const std::size_t date_size = first.find(' ') + 1;

@@ -94,13 +94,16 @@ void write_array(const Data& array, Markup& page) {
     return row.kind == Kind::kObject ? std::span(row.children) : std::span(&row, 1);
   };
   std::vector<Column> columns;
+  const auto title_for = [&](const Data& field) {
+    return title_of(field.key.empty() ? array.key : field.key);
+  };
   const auto column_of = [&](const Data& field) {
-    return std::ranges::find(columns, field.key.empty() ? array.key : field.key, &Column::title);
+    return std::ranges::find(columns, title_for(field), &Column::title);
   };
   for (const Data& row : array.children) {
     for (const Data& field : fields_of(row)) {
       if (column_of(field) == columns.end()) {
-        columns.push_back({field.key.empty() ? array.key : field.key});
+        columns.push_back({title_for(field)});
       }
       const Cell cell = cell_of(field);
       if (cell.key) column_of(field)->kind = Column::Kind::kNumber;
@@ -128,6 +131,16 @@ Data record(const std::function<void(Emitter&)>& emit, const std::vector<DataPar
   Recorder recorder(parts);
   emit(recorder);
   return recorder.take();
+}
+
+void write_record(const Data& object, Markup& page) {
+  page.label("h3", title_of(object.children.front().value));
+  std::vector<Fact> facts;
+  for (const Data& field : std::span(object.children).subspan(1)) {
+    const Cell cell = cell_of(field);
+    if (!cell.text.empty()) facts.push_back({title_of(field.key), cell.text});
+  }
+  write_facts(facts, page);
 }
 
 void write_data(const Data& data, Markup& page) {

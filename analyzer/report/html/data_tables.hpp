@@ -34,6 +34,9 @@ struct DataPart {
 /// The top object of what `emit` gives, with only `parts` in it.
 Data record(const std::function<void(Emitter&)>& emit, const std::vector<DataPart>& parts);
 
+/// An object as a list of facts, under its first value as the title.
+void write_record(const Data& object, Markup& page);
+
 /// An object's plain values as figures, and each array within it as a sortable table.
 void write_data(const Data& data, Markup& page);
 

@@ -145,6 +145,9 @@ void write_channels(const Subject& subject, Markup& page) {
 }
 
 void write_news(const ScanReport& report, Markup& page) {
+  static constexpr auto kOverviewKeys = std::to_array<std::string_view>(
+      {"kind", "group", "start", "events", "breidbart", "posting_host", "peer"});
+  constexpr std::size_t kMostDetailed = 10;
   const auto is_of_news = [](const Data& incident) {
     const Data* const kind = incident.find("kind");
     return kind != nullptr && kind->value.find("posting") != std::string::npos;
@@ -154,7 +157,17 @@ void write_news(const ScanReport& report, Markup& page) {
   if (const Data* incidents = data.find("incidents");
       incidents != nullptr && incidents->size != 0) {
     const auto section = open_section("news-incidents", "Incidents in the news", page);
-    write_data(*incidents, page);
+    Data overview = *incidents;
+    for (Data& row : overview.children) {
+      std::erase_if(row.children, [](const Data& field) {
+        return std::ranges::count(kOverviewKeys, field.key) == 0;
+      });
+    }
+    write_data(overview, page);
+    for (const Data& incident :
+         std::span(incidents->children).first(std::min(incidents->size, kMostDetailed))) {
+      write_record(incident, page);
+    }
   }
   if (const Data* news = data.find("news"); news != nullptr && news->size != 0) {
     const auto section = open_section("news", "News", page);
