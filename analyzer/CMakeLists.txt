@@ -45,7 +45,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
   list(APPEND per_line
        formats/loggers/raw.cpp formats/netsplit.cpp findings/incident_finder.cpp
        findings/normal_rate.cpp findings/wording.cpp pipeline/block_parser.cpp
-       pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp)
+       pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp
+       formats/irc_message.cpp formats/irc_verbs.cpp)
   set_property(SOURCE ${per_line} PROPERTY COMPILE_OPTIONS -O3 -flto -ffat-lto-objects)
   target_link_options(highwater_model INTERFACE
     $<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,highwater>,-flto=auto,-fno-lto>)

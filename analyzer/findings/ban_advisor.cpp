@@ -61,7 +61,7 @@ void for_each_anchor(const model::Identity& who, const auto& visit) {
 std::uint64_t anchor_of(std::string_view mask) {
   const model::Identity parts = model::Identity::decode(mask);
   const bool has_own_user = parts.user.find_first_not_of("*?") != std::string_view::npos;
-  if (has_own_user)
+  if (has_own_user && parts.host.find('*') != std::string_view::npos)
     return anchor_of(parts.user.ends_with('*') ? Part::kUserStart : Part::kUserEnd, parts.user);
   if (parts.host == "*") return anchor_of(Part::kNickStart, parts.nick);
   std::string_view host = parts.host;
@@ -156,16 +156,20 @@ BanAdvisor::BanAdvisor(std::span<const Incident> incidents) : candidates_(incide
       if (!is_for_one(breadth) && !is_a_pattern(sources, covered)) continue;
       const auto [id, is_new] = ids.emplace(mask, masks_.size());
       if (is_new) masks_.push_back(mask);
+      too_many_ = std::max(too_many_, 2 * covered.size());
       candidates_[i].push_back({id->second, std::move(covered)});
     }
   }
-  for (std::uint32_t id = 0; id < masks_.size(); ++id)
-    by_anchor_[anchor_of(masks_[id])].push_back(id);
+  for (std::uint32_t id = 0; id < masks_.size(); ++id) {
+    const std::size_t nick_size = masks_[id].starts_with('?') ? masks_[id].find('!') : 0;
+    by_anchor_[anchor_of(masks_[id])].push_back({id, static_cast<std::uint32_t>(nick_size)});
+  }
 }
 
 void BanAdvisor::find_bystanders(std::span<const model::Sender* const> senders,
                                  std::vector<Bystander>& found) const {
   constexpr std::size_t kAhead = 16;
+  std::vector<std::uint32_t> matches(masks_.size());
   std::vector<std::uint32_t> hits;
   std::string buffer;
   for (std::size_t i = 0; i < senders.size(); ++i) {
@@ -174,10 +178,13 @@ void BanAdvisor::find_bystanders(std::span<const model::Sender* const> senders,
     std::string_view address = sender->address();
     if (!sender->has_host) address = buffer.assign(address).append("!@");
     hits.clear();
-    for_each_anchor(sender->identity(), [&](std::uint64_t anchor) {
+    const model::Identity who = sender->identity();
+    for_each_anchor(who, [&](std::uint64_t anchor) {
       const auto masks = by_anchor_.find(anchor);
       if (masks == by_anchor_.end()) return;
-      for (const std::uint32_t mask : masks->second) {
+      for (const auto [mask, nick_size] : masks->second) {
+        // A mask that is too wide by far has shown that, and would only match more.
+        if ((nick_size != 0 && nick_size != who.nick.size()) || matches[mask] > too_many_) continue;
         if (matcher::mask_matches(masks_[mask], address, matcher::Ircd::kUnreal6))
           hits.push_back(mask);
       }
@@ -186,19 +193,16 @@ void BanAdvisor::find_bystanders(std::span<const model::Sender* const> senders,
     const bool is_source = sender->has_host ? source_persons_.contains(person_of(*sender))
                                             : source_nicks_.contains(sender->nick_key);
     if (is_source) continue;
-    for (const auto mask : hits) found.push_back({mask, sender});
+    for (const auto mask : hits) {
+      found.push_back({mask, sender});
+      ++matches[mask];
+    }
   }
 }
 
 std::vector<BanAdvisor::Harm> BanAdvisor::harm_of(
     std::span<const Bystander> bystanders, std::span<const model::Sender* const> regulars) const {
   std::vector<Harm> harm(masks_.size());
-  // A mask that matches far more users than any incident has sources is not worth counting for.
-  std::size_t most_sources = 0;
-  for (const std::vector<Candidate>& candidates : candidates_) {
-    for (const Candidate& candidate : candidates)
-      most_sources = std::max(most_sources, candidate.covers.size());
-  }
   std::vector<std::uint32_t> matches(masks_.size());
   for (const Bystander& bystander : bystanders) ++matches[bystander.mask];
 
@@ -207,7 +211,7 @@ std::vector<BanAdvisor::Harm> BanAdvisor::harm_of(
   absl::flat_hash_map<model::NameKey, absl::flat_hash_set<std::uint32_t>> masks_of_nick;
   for (const bool has_host : {true, false}) {
     for (const auto& [mask, sender] : bystanders) {
-      if (matches[mask] > 2 * most_sources) {
+      if (matches[mask] > too_many_) {
         harm[mask].bystanders = matches[mask];
       } else if (sender->has_host == has_host) {
         const bool is_new_nick = masks_of_nick[sender->nick_key].insert(mask).second;

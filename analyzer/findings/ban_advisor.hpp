@@ -40,6 +40,11 @@ class BanAdvisor {
     std::vector<std::uint32_t> covers;  // Positions in the incident's sources.
   };
 
+  struct Anchored {
+    std::uint32_t mask;
+    std::uint32_t nick_size;  // 0 for any.
+  };
+
   struct Harm {
     std::uint32_t bystanders = 0;
     bool hits_regular = false;
@@ -52,7 +57,8 @@ class BanAdvisor {
 
   std::vector<std::string> masks_;
   std::vector<std::vector<Candidate>> candidates_;  // For each incident, the narrowest first.
-  absl::flat_hash_map<std::uint64_t, std::vector<std::uint32_t>> by_anchor_;
+  absl::flat_hash_map<std::uint64_t, std::vector<Anchored>> by_anchor_;
+  std::size_t too_many_ = 0;  // A mask that matches more senders than this is never worth taking.
   absl::flat_hash_set<model::NameKey> source_persons_, source_nicks_;
 };
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
-#include <absl/container/flat_hash_set.h>
 
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "analyzer/findings/incident.hpp"
+#include "analyzer/findings/suspects.hpp"
 
 namespace highwater::findings {
 
@@ -20,9 +20,6 @@ struct Sighting {
   model::Kind kind = model::Kind::kMessage;
   bool is_regular = false;
 };
-
-/// The nicks that have been sources in a stream. Their earlier lines do not make them regulars.
-using Suspects = absl::flat_hash_set<model::NameKey>;
 
 /// Gathers the events of what may be an incident. Its memory is capped.
 class Episode {

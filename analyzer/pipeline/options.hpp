@@ -56,7 +56,7 @@ struct Options {
   std::shared_ptr<const NewsOptions> news;  ///< If null, news is not recognised.
 
   /// Large enough to hide the cost of handing a block on, and small enough to stay in the cache.
-  std::size_t block_size = std::size_t{192} * 1024;
+  std::size_t block_size = std::size_t{384} * 1024;
   /// Gets the bytes on disk that are done and in all. It is called from any thread.
   std::function<void(std::uint64_t done, std::uint64_t total)> on_progress;
 };

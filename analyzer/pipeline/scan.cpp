@@ -97,7 +97,7 @@ class Scan {
     Timeline timeline(context_.options, scan, results_[index]);
     StreamReader reader(stream, context_.options);
     pump(reader, timeline,
-         4 + static_cast<std::size_t>(share * 2 * static_cast<double>(threads())));
+         4 + static_cast<std::size_t>(share * 4 * static_cast<double>(threads())));
     scan.finish();
 
     const std::lock_guard lock(mutex_);

@@ -244,7 +244,7 @@ std::string StreamScan::describe(Cause cause) const {
 }
 
 void StreamScan::list_regulars() {
-  findings::Suspects sources;
+  absl::flat_hash_set<model::NameKey> sources;
   for (const findings::Incident& incident : result_.incidents) {
     for (const findings::Source& source : incident.sources) {
       if (incident.kind != findings::IncidentKind::kNetsplit && !source.is_regular) {

@@ -16,7 +16,7 @@ void suggest_bans(Result& result) {
   if (!advisor.has_masks()) return;
   const std::vector<const model::Sender*> senders = result.senders->all();
   tbb::enumerable_thread_specific<Bystanders> found;
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, senders.size(), 4096),
+  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, senders.size(), 32768),
                     [&](const auto& range) {
                       advisor.find_bystanders(
                           std::span(senders).subspan(range.begin(), range.size()), found.local());

@@ -9,7 +9,8 @@ namespace highwater::rules::files {
 constexpr std::size_t kMaxWarnings = 100;
 
 void Collector::reserve(std::size_t rules) {
-  file_.rules.reserve(rules);
+  // With room to spare, so that the rules of the next file join a long list without moving it.
+  file_.rules.reserve(rules + rules / 4);
   prefault(file_.rules.data(), rules * sizeof(Rule));
 }
 
