@@ -3,6 +3,9 @@
 // Calls to other files get a copy too, so that the cursor can stay in registers.
 #include "analyzer/formats/stamps.hpp"
 
+#include <array>
+#include <utility>
+
 #include "analyzer/formats/calendar.hpp"
 #include "analyzer/formats/iso_time.hpp"
 
@@ -136,7 +139,11 @@ bool add_date(Date date, Stamp& stamp) {
   if (date.month == 0 && date.year == 0) return true;
   stamp.form = date.year == 0 ? Form::kYear : Form::kLocal;
   if (date.year == 0) date.year = Stamp::kAnyYear;
-  const auto days = model::days_of(date);
+  thread_local std::pair<Date, std::optional<model::Days>> last{};
+  auto& [last_date, days] = last;
+  if (date.day != last_date.day || date.month != last_date.month || date.year != last_date.year) {
+    last = {date, model::days_of(date)};
+  }
   if (days) stamp.value += *days * model::kDay;
   return days.has_value();
 }
@@ -187,9 +194,33 @@ bool read_date(Cursor& line, Date& date) {
   return true;
 }
 
+/// A line nearly always has the date of the one before, and comparing is quicker than reading.
+bool read_repeated_date(Cursor& line, Date& date) {
+  struct Last {
+    std::array<char, 64> text;  // The date and what follows, up to the colon after the hour.
+    std::size_t text_size;
+    std::size_t date_size;
+    Date date;
+  };
+  thread_local Last last{};
+  const std::string_view text = line.rest();
+  if (last.text_size != 0 && text.starts_with({last.text.data(), last.text_size})) {
+    date = last.date;
+    line.advance(last.date_size);
+    return true;
+  }
+  if (!read_date(line, date)) return false;
+  const std::size_t date_size = text.size() - line.rest().size();
+  const std::size_t colon = text.substr(0, last.text.size()).find(':', date_size);
+  if (colon == std::string_view::npos) return true;
+  last = {{}, colon + 1, date_size, date};
+  text.copy(last.text.data(), last.text_size);
+  return true;
+}
+
 bool read_date_and_clock(Cursor& line, char closer, Stamp& stamp) {
   Date date{};
-  if (!read_date(line, date)) return false;
+  if (!read_repeated_date(line, date)) return false;
   const char gap = line.peek();
   if (gap == ']' && closer == ']') {
     if (!line.skip("] [") && !line.skip("][")) return false;
