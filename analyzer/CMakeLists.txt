@@ -22,6 +22,7 @@ add_layer(replay highwater_rules)
 add_layer(findings highwater_replay)
 add_layer(news highwater_formats highwater_rules absl::strings PkgConfig::crypto)
 add_layer(pipeline highwater_news highwater_findings TBB::tbb)
+add_layer(parts highwater_pipeline)
 add_layer(report highwater_pipeline)
 
 # The page's style sheet and script are built into the program.
@@ -38,7 +39,7 @@ target_link_libraries(highwater_report PRIVATE PkgConfig::crypto)
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(highwater ${commands})
 target_compile_definitions(highwater PRIVATE HIGHWATER_VERSION="${PROJECT_VERSION}")
-target_link_libraries(highwater PRIVATE highwater_report highwater::datasets)
+target_link_libraries(highwater PRIVATE highwater_report highwater_parts highwater::datasets)
 # Each line passes through many small functions in these files, so the program is linked with
 # inlining across them. Doing that for every file and every test would double the build.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")

@@ -5,6 +5,7 @@ namespace highwater::cli {
 Command scan_command();
 Command events_command();
 Command tune_command();
+Command merge_command();
 Command match_command();
 Command check_command();
 Command cloak_command();
@@ -13,7 +14,7 @@ Command generate_command();
 
 std::span<const Command> all_commands() {
   static const std::vector<Command> kCommands{
-      scan_command(),  events_command(), tune_command(), match_command(),
+      scan_command(),  events_command(), tune_command(), merge_command(),    match_command(),
       check_command(), cloak_command(),  lint_command(), generate_command(),
   };
   return kCommands;

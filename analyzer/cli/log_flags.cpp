@@ -193,18 +193,33 @@ int on_threads(const Arguments& arguments, const std::function<int()>& work) {
   return status;
 }
 
+void with_progress(pipeline::Options options,
+                   const std::function<void(const pipeline::Options&)>& work) {
+  Progress progress;
+  if (progress.is_shown()) {
+    options.on_progress = [&](std::uint64_t done, std::uint64_t all) {
+      progress.update(done, all);
+    };
+  }
+  work(options);
+}
+
 pipeline::Result read_logs(pipeline::Options options, const rules::RuleSet& rules,
                            const pipeline::EventSink& sink, bool shows_progress) {
   pipeline::Result result;
-  {
-    Progress progress;
-    if (shows_progress && progress.is_shown()) {
-      options.on_progress = [&](std::uint64_t done, std::uint64_t all) {
-        progress.update(done, all);
-      };
-    }
-    result = pipeline::scan(options, rules, sink);
+  const auto scan = [&](const pipeline::Options& with) {
+    result = pipeline::scan(with, rules, sink);
+  };
+  if (shows_progress) {
+    with_progress(std::move(options), scan);
+  } else {
+    scan(options);
   }
+  review(result);
+  return result;
+}
+
+void review(const pipeline::Result& result) {
   std::vector<model::Diagnostic> warnings = result.warnings;
   for (const pipeline::Damage& damage : result.input.damaged) {
     if (std::ranges::count(result.warnings, damage.file, &model::Diagnostic::file) != 0 &&
@@ -218,7 +233,6 @@ pipeline::Result read_logs(pipeline::Options options, const rules::RuleSet& rule
   }
   print_warnings(warnings);
   require_a_log(result);
-  return result;
 }
 
 ExitStatus status_of(const pipeline::Result& result) {

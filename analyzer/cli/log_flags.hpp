@@ -22,9 +22,16 @@ model::Millis parse_time(std::string_view flag, std::string_view text, const mod
 /// Runs `work` on as many threads as `--threads` asks for.
 int on_threads(const Arguments& arguments, const std::function<int()>& work);
 
-/// Scans with a progress bar, and prints the warnings. Throws `model::Error` if no log was read.
+/// Scans with a progress bar, and reviews the result.
 pipeline::Result read_logs(pipeline::Options options, const rules::RuleSet& rules,
                            const pipeline::EventSink& sink = {}, bool shows_progress = true);
+
+/// Prints the warnings and the damage. Throws `model::Error` if no log was read.
+void review(const pipeline::Result& result);
+
+/// Runs `work` with options that draw a progress bar.
+void with_progress(pipeline::Options options,
+                   const std::function<void(const pipeline::Options&)>& work);
 
 ExitStatus status_of(const pipeline::Result& result);
 

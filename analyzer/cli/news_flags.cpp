@@ -14,10 +14,16 @@ std::optional<matcher::Wildmat> wildmat_of(const Arguments& arguments, std::stri
   return matcher::Wildmat(fmt::format("{}", fmt::join(found->second, ",")));
 }
 
-std::optional<news::Active> active_of(const Arguments& arguments) {
-  const std::optional<std::string> path = arguments.text("active");
+// Parses the file that a flag names, and adds its text to `digest`.
+template <typename Parsed>
+std::optional<Parsed> load(const Arguments& arguments, std::string_view flag,
+                           Parsed (*parse)(std::string_view, const std::string&),
+                           std::uint64_t& digest) {
+  const std::optional<std::string> path = arguments.text(flag);
   if (!path) return std::nullopt;
-  return news::parse_active(rules::files::Source(*path).text(), *path);
+  const rules::files::Source source(*path);
+  digest = digest * 3 + model::hash_of(source.text());
+  return parse(source.text(), *path);
 }
 
 std::optional<news::CleanfeedSettings> cleanfeed_of(const Arguments& arguments,
@@ -68,11 +74,10 @@ std::shared_ptr<const pipeline::NewsOptions> news_options_of(const Arguments& ar
   const auto options = std::make_shared<pipeline::NewsOptions>();
   options->format = news::find_format(arguments.text("input-format").value_or(""));
   options->groups = wildmat_of(arguments, "groups");
-  std::optional<news::Active> active = active_of(arguments);
+  auto active = load(arguments, "active", news::parse_active, options->routing_digest);
   options->cleanfeed = cleanfeed_of(arguments, active);
-  if (const auto path = arguments.text("newsfeeds")) {
-    options->routing = {news::parse_newsfeeds(rules::files::Source(*path).text(), *path),
-                        std::move(active)};
+  if (auto feeds = load(arguments, "newsfeeds", news::parse_newsfeeds, options->routing_digest)) {
+    options->routing = {std::move(*feeds), std::move(active)};
   }
   return options;
 }

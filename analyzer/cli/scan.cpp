@@ -4,34 +4,22 @@
 #include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
-#include "analyzer/report/html/page.hpp"
-#include "analyzer/report/news_report.hpp"
+#include "analyzer/cli/scan_output.hpp"
+#include "analyzer/cli/shard.hpp"
 
 namespace highwater::cli {
 namespace {
 
-const std::vector<std::string_view> kFormats{"text", "json", "csv", "html"};
-
 int run(const Arguments& arguments) {
+  if (arguments.has("shard")) return run_shard(arguments);
   const report::Settings settings = settings_of(arguments);
   const pipeline::Options options = options_of(arguments, settings);
-  const std::string format = format_of(arguments, kFormats);
+  const std::string format = format_of(arguments, scan_formats());
   Output output(arguments.text("output"), input_paths(arguments));
   return on_threads(arguments, [&]() -> int {
     const auto rules = load_rules(arguments);
     const pipeline::Result result = read_logs(options, *rules);
-    const report::ScanReport report{settings, *rules, result};
-    const auto anonymizer = anonymizer_of(arguments, result);
-    write_report(arguments, format,
-                 {.text = [&](report::TextPage& page) { print(report, page); },
-                  .data = [&](report::Emitter& out) { emit(report, out); },
-                  .html =
-                      [&] {
-                        return report::html::page_of(report, {options.encoding, anonymizer.get()});
-                      },
-                  .usual_table = report::is_news_only(result) ? "incidents" : "fired",
-                  .anonymizer = anonymizer.get()},
-                 output);
+    write_scan_report(arguments, format, {settings, *rules, result}, options.encoding, output);
     // Freeing a large run's rules and senders one by one would only keep the user waiting.
     std::_Exit(status_of(result));
   });
@@ -43,12 +31,13 @@ Command scan_command() {
   return {.name = "scan",
           .operands = "PATH...",
           .summary = "Say which rules hit, and which flood limits would have fired",
-          .groups = {rule_flags(), flood_flags(), news_flags(), log_flags(), report_flags(kFormats),
-                     privacy_flags()},
+          .groups = {rule_flags(), flood_flags(), news_flags(), log_flags(),
+                     report_flags(scan_formats()), privacy_flags(), shard_flags()},
           .examples =
               {"highwater scan ~/irclogs",
                "highwater scan logs --bans bans.txt --filters filters.txt --flood '[12j#R10]:15'",
-               "highwater scan logs --rules unrealircd.conf --profile normal -o report.json"},
+               "highwater scan logs --rules unrealircd.conf --profile normal -o report.json",
+               "highwater scan logs --bans bans.txt --shard 1/4 -o 1.part"},
           .run = run};
 }
 

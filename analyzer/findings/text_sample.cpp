@@ -19,9 +19,9 @@ void TextSample::lower_to(std::uint64_t highest) {
   absl::erase_if(entries_, [&](const auto& entry) { return entry.first > highest; });
 }
 
-void TextSample::add(const TextSample& other) {
-  if (other.highest_ < highest_) lower_to(other.highest_);
-  for (const auto& [hash, entry] : other.entries_) {
+void TextSample::add(std::uint64_t highest, const Entries& entries) {
+  if (highest < highest_) lower_to(highest);
+  for (const auto& [hash, entry] : entries) {
     if (hash <= highest_) keep(hash, entry.text, entry.lines);
   }
 }

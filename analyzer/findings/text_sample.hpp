@@ -22,6 +22,7 @@ class TextSample {
     std::string text;
     std::uint64_t lines = 0;
   };
+  using Entries = absl::flat_hash_map<std::uint64_t, Entry>;  ///< By the hash of the whole text.
 
   /// For logs of about `bytes` it starts with the share that it would end at, or a larger one.
   explicit TextSample(std::uint64_t bytes = 0) {
@@ -33,16 +34,19 @@ class TextSample {
     if (hash <= highest_) keep(hash, text, 1);
   }
 
-  void add(const TextSample& other);
+  void add(const TextSample& other) { add(other.highest_, other.entries_); }
+  /// The same for a sample that was stored as its `highest` and its `entries`.
+  void add(std::uint64_t highest, const Entries& entries);
 
-  const absl::flat_hash_map<std::uint64_t, Entry>& entries() const { return entries_; }
+  std::uint64_t highest() const { return highest_; }
+  const Entries& entries() const { return entries_; }
 
  private:
   void keep(std::uint64_t hash, std::string_view text, std::uint64_t lines);
   void lower_to(std::uint64_t highest);
 
   std::uint64_t highest_ = std::numeric_limits<std::uint64_t>::max();
-  absl::flat_hash_map<std::uint64_t, Entry> entries_;
+  Entries entries_;
 };
 
 }  // namespace highwater::findings

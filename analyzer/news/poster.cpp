@@ -63,13 +63,13 @@ std::unique_ptr<model::Judgement> judge_poster(const rules::RuleSet& rules,
                                                const model::Identity& poster) {
   matcher::Client client = poster.client();
   client.nick = poster.nick.substr(0, poster.nick.find('@'));
-  std::unique_ptr<model::Judgement> judgement = rules.judge(client);
+  std::unique_ptr<model::Judgement> judgement = rules.judge_as_given(client);
   const std::string_view domain = domain_of(poster.nick);
   if (domain.empty() || domain == poster.host) return judgement;
 
   client.host = domain;
   client.ip.reset();
-  if (const auto by_address = rules.judge(client)) {
+  if (const auto by_address = rules.judge_as_given(client)) {
     if (!judgement) judgement = std::make_unique<model::Judgement>();
     merge(*judgement, *by_address);
   }

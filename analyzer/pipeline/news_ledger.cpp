@@ -35,7 +35,6 @@ NewsLedger::NewsLedger(const Options& options, const rules::RuleSet& rules, cons
       articles_(news_.routing ? &news_.routing->feeds : nullptr,
                 news_.cleanfeed ? &*news_.cleanfeed : nullptr),
       hits_(rules) {
-  summary.is_all_input = result.input.formats.empty();
   for (const NewsFile& file : files.in_order) {
     summary.has_article_log |= file.format == &news::kArticleLog;
     summary.has_syslog |= file.format == &news::kSyslog;
@@ -186,7 +185,7 @@ void NewsLedger::add_notes() {
        fmt::format("Articles with no time ({}) are part of no incident.", without_time_));
 }
 
-void NewsLedger::finish() {
+rules::HitList NewsLedger::finish() {
   known_ = {};
   const std::vector<news::CleanfeedVerdict> verdicts = articles_.replay_cleanfeed();
   for (std::size_t i = 0; i < waiting_rows_.size(); ++i) {
@@ -198,8 +197,12 @@ void NewsLedger::finish() {
   offers_.finish(summary_);
   summary_.syslog = syslog_.finish();
   accounts_.finish();
-  add_rule_hits();
   add_notes();
+  result_.blocked += summary_.blocked;
+  rules::HitList hits = hits_.finish();
+  // The table of posters ends with the scan.
+  for (rules::RuleHits& rule : hits.rules) rule.writers.clear();
+  return hits;
 }
 
 }  // namespace highwater::pipeline

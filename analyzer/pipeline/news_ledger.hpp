@@ -22,7 +22,8 @@ class NewsLedger {
              Result& result, news::Summary& summary);
 
   void add(const NewsBlock& block);
-  void finish();
+  /// Completes the result and the summary.
+  rules::HitList finish();
 
  private:
   /// What is known of one Message-ID.
@@ -55,7 +56,6 @@ class NewsLedger {
   model::RuleId apply_rules(const NewsArticle& parsed, model::Millis time);
   void show(const NewsArticle& parsed, const news::ArticleTally::Entry& entry,
             model::RuleId blocker);
-  void add_rule_hits();
   void add_notes();
 
   const Options& options_;

@@ -112,21 +112,4 @@ void NewsLedger::show(const NewsArticle& parsed, const news::ArticleTally::Entry
   news_.sink(row);
 }
 
-// Posters and IRC users are different people, so their numbers add up.
-void NewsLedger::add_rule_hits() {
-  result_.matched.bans += hits_.matched().bans;
-  result_.matched.filters += hits_.matched().filters;
-  result_.blocked += summary_.blocked;
-  const std::vector<rules::RuleHits> own = hits_.finish();
-  for (std::size_t i = 0; i < own.size(); ++i) {
-    rules::RuleHits& sum = result_.rules[i];
-    sum.users += own[i].users;
-    sum.hits += own[i].hits;
-    sum.blocked += own[i].blocked;
-    sum.undecided += own[i].undecided;
-    sum.missing |= own[i].missing;
-    sum.period.add(own[i].period);
-  }
-}
-
 }  // namespace highwater::pipeline

@@ -30,11 +30,19 @@ struct NewsRow {
   bool is_blocked() const { return blocked_by != model::kNoRule || !refused.empty(); }
 };
 
+struct NewsBlock;
+struct NewsFiles;
+/// Takes the parsed blocks of some of `files`, in order.
+using NewsBlockSink = std::function<void(const NewsFiles& files, NewsBlock& block)>;
+
 struct NewsOptions {
   const news::Format* format = nullptr;  ///< Null to detect each file's.
   std::optional<matcher::Wildmat> groups;
   std::optional<news::Routing> routing;
   std::optional<news::CleanfeedSettings> cleanfeed;
+  std::uint64_t routing_digest = 0;  ///< Of the `newsfeeds` and `active` files.
+  /// If set, the news is only parsed. It is counted later, together with that of other shards.
+  NewsBlockSink recorder;
   /// Gets each distinct article; if the input has none, each offer of the `news` log.
   std::function<void(const NewsRow&)> sink;
 };

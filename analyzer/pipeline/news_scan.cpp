@@ -4,6 +4,8 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <numeric>
+
 #include "analyzer/news/poster.hpp"
 #include "analyzer/pipeline/news_ledger.hpp"
 #include "analyzer/pipeline/news_parser.hpp"
@@ -17,14 +19,14 @@ bool is_read_in_parallel(const NewsFile& file) { return file.format->has_one_art
 
 class Feeder {
  public:
-  Feeder(const NewsFiles& files, const Options& options)
-      : rest_(files.in_order), options_(options) {
-    for (const NewsFile& file : rest_) total_bytes_ += file.input->size;
+  Feeder(const NewsFiles& files, std::span<const std::size_t> positions, const Options& options)
+      : files_(files.in_order), rest_(positions), options_(options) {
+    for (const std::size_t at : rest_) total_bytes_ += files_[at].input->size;
   }
 
   bool next(NewsBlock& block) {
     if (rest_.empty()) return false;
-    const NewsFile& file = rest_.front();
+    const NewsFile& file = files_[rest_.front()];
     block.file = &file;
     block.is_last = true;
     if (!is_read_in_parallel(file)) {
@@ -43,7 +45,8 @@ class Feeder {
   }
 
  private:
-  std::span<const NewsFile> rest_;
+  std::span<const NewsFile> files_;
+  std::span<const std::size_t> rest_;
   const Options& options_;
   std::optional<NewsReader> reader_;
   std::uint64_t done_bytes_ = 0;
@@ -57,21 +60,16 @@ void warn_of_idle_flags(const NewsOptions& options, Result& result) {
        .help = "docs/news.md lists the formats"});
 }
 
-}  // namespace
-
-void scan_news(const NewsFiles& files, const Options& options, const rules::RuleSet& rules,
-               Result& result) {
-  if (files.in_order.empty()) {
-    if (options.news) warn_of_idle_flags(*options.news, result);
-    return;
-  }
-  const auto summary = std::make_shared<news::Summary>();
-  model::SenderTable posters(
+model::SenderTable table_of_posters(const rules::RuleSet& rules) {
+  return model::SenderTable(
       [&rules](const model::Identity& who) { return news::judge_poster(rules, who); });
+}
+
+void pump(const NewsFiles& files, std::span<const std::size_t> positions, const Options& options,
+          const rules::RuleSet& rules, model::SenderTable& posters, const NewsBlockSink& sink) {
   tbb::enumerable_thread_specific<NewsParser> parsers(
       [&] { return NewsParser(options, rules, posters); });
-  Feeder feeder(files, options);
-  NewsLedger ledger(options, rules, files, result, *summary);
+  Feeder feeder(files, positions, options);
 
   // Blocks leave in order, which makes these a ring.
   std::vector<NewsBlock> blocks(
@@ -88,14 +86,43 @@ void scan_news(const NewsFiles& files, const Options& options, const rules::Rule
     parsers.local().parse(*block);
     return block;
   };
-  const auto count = [&](NewsBlock* block) { ledger.add(*block); };
+  const auto count = [&](NewsBlock* block) { sink(files, *block); };
   tbb::parallel_pipeline(
       blocks.size(),
       tbb::make_filter<void, NewsBlock*>(tbb::filter_mode::serial_in_order, read) &
           tbb::make_filter<NewsBlock*, NewsBlock*>(tbb::filter_mode::parallel, parse) &
           tbb::make_filter<NewsBlock*, void>(tbb::filter_mode::serial_in_order, count));
-  ledger.finish();
-  result.news = summary;
+}
+
+}  // namespace
+
+void read_news(const NewsFiles& files, std::span<const std::size_t> positions,
+               const Options& options, const rules::RuleSet& rules, const NewsBlockSink& sink) {
+  model::SenderTable posters = table_of_posters(rules);
+  pump(files, positions, options, rules, posters, sink);
+}
+
+rules::HitList count_news(const NewsFiles& files, const NewsSource& source, const Options& options,
+                          const rules::RuleSet& rules, Result& result) {
+  if (files.in_order.empty()) {
+    if (options.news) warn_of_idle_flags(*options.news, result);
+    return {};
+  }
+  result.news = std::make_shared<news::Summary>();
+  model::SenderTable posters = table_of_posters(rules);
+  NewsLedger ledger(options, rules, files, result, *result.news);
+  source(posters, [&](const NewsFiles&, NewsBlock& block) { ledger.add(block); });
+  return ledger.finish();
+}
+
+rules::HitList scan_news(const NewsFiles& files, const Options& options,
+                         const rules::RuleSet& rules, Result& result) {
+  std::vector<std::size_t> all(files.in_order.size());
+  std::iota(all.begin(), all.end(), 0);
+  const auto source = [&](model::SenderTable& posters, const NewsBlockSink& sink) {
+    pump(files, all, options, rules, posters, sink);
+  };
+  return count_news(files, source, options, rules, result);
 }
 
 }  // namespace highwater::pipeline

@@ -9,8 +9,19 @@
 
 namespace highwater::pipeline {
 
-/// Adds the news to `result`, which holds what the IRC logs gave. `files` must outlive it.
-void scan_news(const NewsFiles& files, const Options& options, const rules::RuleSet& rules,
-               Result& result);
+/// Reads and parses the files at these positions of `files.in_order`.
+void read_news(const NewsFiles& files, std::span<const std::size_t> positions,
+               const Options& options, const rules::RuleSet& rules, const NewsBlockSink& sink);
+
+/// Gives all blocks of `files` to its argument, in order. It interns posters in the table.
+using NewsSource = std::function<void(model::SenderTable& posters, const NewsBlockSink& sink)>;
+
+/// As `scan_news`, with blocks that come from elsewhere.
+rules::HitList count_news(const NewsFiles& files, const NewsSource& source, const Options& options,
+                          const rules::RuleSet& rules, Result& result);
+
+/// Fills in `result`, which `files` must outlive, and returns what the rules met.
+rules::HitList scan_news(const NewsFiles& files, const Options& options,
+                         const rules::RuleSet& rules, Result& result);
 
 }  // namespace highwater::pipeline

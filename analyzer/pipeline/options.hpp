@@ -38,6 +38,12 @@ struct Selection {
   }
 };
 
+/// Which share of the streams to read.
+struct Shard {
+  std::uint32_t index = 0;  ///< From 0.
+  std::uint32_t count = 1;
+};
+
 struct Options {
   std::vector<std::string> paths;
   const formats::Format* format = nullptr;  ///< Null to detect each file's.
@@ -46,6 +52,7 @@ struct Options {
   std::optional<model::Days> date;
   std::optional<int> year;
   Selection selection;
+  Shard shard;
   replay::Policy policy;
   bool finds_incidents = true;
   /// For a later pass over the same logs: what they were listed as, and how to replay each channel.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "analyzer/news/summary.hpp"
+
 namespace highwater::pipeline {
 namespace {
 
@@ -37,6 +39,10 @@ void append_input(InputSummary& all, InputSummary& part) {
 }  // namespace
 
 void Result::append(Result other) {
+  if (other.news) {
+    news = std::move(other.news);
+    news->is_all_input = input.formats.empty();
+  }
   append_input(input, other.input);
   for (std::size_t kind = 0; kind < events.size(); ++kind) events[kind] += other.events[kind];
   timed_events += other.timed_events;

@@ -102,7 +102,7 @@ struct LoggedFiring {
 /// All that a scan found, in an order that does not depend on threads or blocks.
 struct Result {
   InputSummary input;
-  std::shared_ptr<const news::Summary> news;  ///< Null without news input.
+  std::shared_ptr<news::Summary> news;  ///< Null without news input.
   std::array<std::uint64_t, model::kCountedKinds> events{};
   std::uint64_t timed_events = 0;  ///< Those in channels that the flood limits were judged on.
   rules::Matched matched;

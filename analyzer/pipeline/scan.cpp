@@ -11,15 +11,13 @@
 #include <algorithm>
 #include <atomic>
 #include <mutex>
-#include <numeric>
 
 #include "analyzer/input/rereadable.hpp"
 #include "analyzer/pipeline/block_parser.hpp"
 #include "analyzer/pipeline/block_pool.hpp"
-#include "analyzer/pipeline/damage.hpp"
 #include "analyzer/pipeline/news_scan.hpp"
+#include "analyzer/pipeline/share.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
-#include "analyzer/pipeline/suggestions.hpp"
 #include "analyzer/pipeline/timeline.hpp"
 
 namespace highwater::pipeline {
@@ -34,34 +32,33 @@ struct Storage {
 
 class Scan {
  public:
-  Scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink, Storage& storage)
-      : context_{options, rules, storage.senders, sink},
-        streams_(plan_streams(storage.inventory.files, options.paths, storage.inventory.skipped)),
-        results_(streams_.size()),
-        tally_(rules),
-        parsers_([&] { return BlockParser(rules, storage.senders, options, total_bytes_); }) {
-    for (const Stream& stream : streams_) total_bytes_ += stream.size;
+  Scan(const StreamScan::Context& context, std::span<const Stream> streams, const Share& share,
+       Harvest& harvest)
+      : context_(context),
+        streams_(streams),
+        harvest_(harvest),
+        tally_(context.rules),
+        parsers_([this, log_bytes = share.all_bytes] {
+          return BlockParser(context_.rules, context_.senders, context_.options, log_bytes);
+        }) {
+    for (const std::size_t index : share.streams) {
+      total_bytes_ += streams[index].size;
+      harvest.streams.try_emplace(harvest.streams.end(), index);
+    }
   }
 
-  Result run() {
+  void run() {
     std::vector<std::size_t> shared;
     std::vector<std::size_t> others;
-    for (std::size_t i = 0; i < streams_.size(); ++i) {
-      (streams_[i].origin().is_shared_by_channels ? shared : others).push_back(i);
+    for (const auto& [index, result] : harvest_.streams) {
+      (streams_[index].origin().is_shared_by_channels ? shared : others).push_back(index);
     }
     run_streams(shared);
     run_streams(others);
-
-    Result result;
-    for (Result& part : results_) result.append(std::move(part));
-    result.matched = tally_.matched();
-    result.senders = &context_.senders;
-    std::ranges::stable_sort(result.incidents, {},
-                             [](auto& incident) { return incident.period.first; });
-    findings::TextSample texts;
-    for (const BlockParser& parser : parsers_) texts.add(parser.texts());
-    run_both([&] { result.rules = tally_.finish(); }, [&] { add_suggestions(result, texts); });
-    return result;
+    run_both([&] { harvest_.hits = tally_.finish(); },
+             [&] {
+               for (const BlockParser& parser : parsers_) harvest_.texts.add(parser.texts());
+             });
   }
 
  private:
@@ -89,12 +86,12 @@ class Scan {
   // `share` is the stream's part of all the work. It gets that part of the blocks in flight.
   void run_stream(std::size_t index, double share) {
     const Stream& stream = streams_[index];
+    Result& result = harvest_.streams.at(index);
     const bool takes_shared = !stream.shared_stream.empty();
     StreamScan scan(
         context_, stream,
-        takes_shared ? shared_.at(stream.shared_stream) : std::span<const SharedEvent>(),
-        results_[index]);
-    Timeline timeline(context_.options, scan, results_[index]);
+        takes_shared ? shared_.at(stream.shared_stream) : std::span<const SharedEvent>(), result);
+    Timeline timeline(context_.options, scan, result);
     StreamReader reader(stream, context_.options);
     pump(reader, timeline,
          4 + static_cast<std::size_t>(share * 4 * static_cast<double>(threads())));
@@ -144,8 +141,8 @@ class Scan {
   }
 
   const StreamScan::Context context_;
-  const std::vector<Stream> streams_;
-  std::vector<Result> results_;
+  const std::span<const Stream> streams_;
+  Harvest& harvest_;
   std::uint64_t total_bytes_ = 0;
   std::atomic<std::uint64_t> done_bytes_ = 0;
 
@@ -156,21 +153,6 @@ class Scan {
   tbb::enumerable_thread_specific<BlockParser> parsers_;
   BlockPool blocks_;
 };
-
-// By time across streams. Within one the log's own order stands, even where its clock went back.
-void put_in_order(std::vector<replay::Firing>& fired) {
-  std::vector<std::pair<model::Millis, std::size_t>> order(fired.size());
-  for (std::size_t i = 0; i < fired.size(); ++i) {
-    const bool is_same_file = i > 0 && fired[i].place.file == fired[i - 1].place.file;
-    order[i] = {is_same_file ? std::max(order[i - 1].first, fired[i].time) : fired[i].time, i};
-  }
-  if (std::is_sorted(order.begin(), order.end())) return;
-  std::sort(order.begin(), order.end());
-  std::vector<replay::Firing> sorted;
-  sorted.reserve(fired.size());
-  for (const auto& [time, index] : order) sorted.push_back(std::move(fired[index]));
-  fired = std::move(sorted);
-}
 
 }  // namespace
 
@@ -192,29 +174,31 @@ std::shared_ptr<const input::Inventory> list_for_rereading(const Options& option
   return std::make_shared<const input::Inventory>(std::move(inventory));
 }
 
-Result scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink) {
+Harvest gather(const Options& options, const rules::RuleSet& rules, const EventSink& sink) {
   const std::shared_ptr<Storage> storage(new Storage{
       options.inventory ? *options.inventory : input::list_inputs(options.paths, options.encoding),
       model::SenderTable(
           [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
-  if (!options.output_path.empty()) set_aside_output(options.output_path, storage->inventory.files);
-  storage->news = take_news_files(options, storage->inventory);
-  Result result = Scan(options, rules, sink, *storage).run();
-  scan_news(storage->news, options, rules, result);
+  input::Inventory& inventory = storage->inventory;
+  if (!options.output_path.empty()) set_aside_output(options.output_path, inventory.files);
+  storage->news = take_news_files(options, inventory);
+  const std::vector<Stream> streams =
+      plan_streams(inventory.files, options.paths, inventory.skipped);
+  const Share share = share_of(options.shard, streams, storage->news);
 
-  InputSummary& input = result.input;
-  input.skipped.insert(input.skipped.end(), storage->inventory.skipped.begin(),
-                       storage->inventory.skipped.end());
-  for (const input::SkippedFile& file : input.skipped) {
-    if (file.is_damage) input.damaged.push_back({file.name, file.reason});
+  Harvest harvest;
+  harvest.stream_count = streams.size();
+  harvest.logs_digest = share.logs_digest;
+  harvest.skipped = inventory.skipped;
+  harvest.senders = &storage->senders;
+  harvest.storage = storage;
+  Scan({options, rules, storage->senders, sink}, streams, share, harvest).run();
+  if (options.news && options.news->recorder) {
+    read_news(storage->news, share.news_files, options, rules, options.news->recorder);
+  } else {
+    harvest.hits.add(scan_news(storage->news, options, rules, harvest.news));
   }
-  std::erase_if(input.skipped, [](const input::SkippedFile& file) { return file.is_damage; });
-  std::sort(input.skipped.begin(), input.skipped.end());
-  tidy_damage(input.damaged);
-  std::ranges::stable_sort(result.logged_firings, {}, &LoggedFiring::time);
-  put_in_order(result.fired);
-  result.storage = storage;
-  return result;
+  return harvest;
 }
 
 }  // namespace highwater::pipeline

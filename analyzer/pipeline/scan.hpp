@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "analyzer/pipeline/event_row.hpp"
+#include "analyzer/pipeline/harvest.hpp"
 #include "analyzer/pipeline/options.hpp"
-#include "analyzer/pipeline/result.hpp"
 #include "analyzer/rules/rule_set.hpp"
 
 namespace highwater::pipeline {
@@ -20,8 +20,14 @@ void run_both(const rules::RuleSet::Task& first, const rules::RuleSet::Task& sec
 /// Lists the logs once for several scans. What comes from a pipe is kept in a temporary file.
 std::shared_ptr<const input::Inventory> list_for_rereading(const Options& options);
 
-/// The main job. With a `sink`, streams take turns, so that it gets the events in a fixed order.
-/// Throws `model::Error` for a path that does not exist.
-Result scan(const Options& options, const rules::RuleSet& rules, const EventSink& sink = {});
+/// Reads the streams of `options.shard`. With a `sink`, streams take turns, so that it gets the
+/// events in a fixed order. Throws `model::Error` for a path that does not exist.
+Harvest gather(const Options& options, const rules::RuleSet& rules, const EventSink& sink = {});
+
+/// The main job.
+inline Result scan(const Options& options, const rules::RuleSet& rules,
+                   const EventSink& sink = {}) {
+  return conclude(gather(options, rules, sink));
+}
 
 }  // namespace highwater::pipeline

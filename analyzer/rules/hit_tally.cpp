@@ -65,23 +65,24 @@ void HitTally::count_hit(RuleId rule, const Sender& sender, model::Millis time) 
   if (sender.nick_key != 0) direct.senders.insert(&sender);
 }
 
-void HitTally::merge(const HitTally& other) {
+void HitTally::merge(const HitTally& stream) {
   const auto add = [](Seen& to, const Seen& from) {
     to.lines += from.lines;
     to.period.add(from.period);
   };
-  matched_.bans += other.matched_.bans;
-  matched_.filters += other.matched_.filters;
+  matched_.bans += stream.matched_.bans;
+  matched_.filters += stream.matched_.filters;
   for (std::size_t facts = 0; facts < lines_lacking_.size(); ++facts) {
     for (std::size_t i = 0; i < model::kOccasions; ++i) {
-      lines_lacking_[facts][i] += other.lines_lacking_[facts][i];
+      lines_lacking_[facts][i] += stream.lines_lacking_[facts][i];
     }
   }
-  for (const auto& [sender, seen] : other.by_sender_) {
-    auto& own = by_sender_[sender];
+  for (const auto& [sender, seen] : stream.by_sender_) {
+    const bool has_connects = seen[static_cast<std::size_t>(Occasion::kConnect)].lines != 0;
+    auto& own = (has_connects ? connected_ : by_sender_)[sender];
     for (std::size_t i = 0; i < model::kOccasions; ++i) add(own[i], seen[i]);
   }
-  for (const auto& [rule, direct] : other.by_rule_) {
+  for (const auto& [rule, direct] : stream.by_rule_) {
     Direct& own = by_rule_[rule];
     add(own.seen, direct.seen);
     own.undecided += direct.undecided;
@@ -134,12 +135,14 @@ void HitTally::add_sender(const Sender& sender, const std::array<Seen, model::kO
   }
 }
 
-std::vector<RuleHits> HitTally::finish() const {
+HitList HitTally::finish() const {
   std::vector<RuleHits> hits(rules_.size());
   for (RuleId rule = 0; rule < hits.size(); ++rule) hits[rule].rule = rule;
   add_blanket_needs(hits);
   Users users;
-  for (const auto& [sender, seen] : by_sender_) add_sender(*sender, seen, hits, users);
+  for (const BySender* senders : {&by_sender_, &connected_}) {
+    for (const auto& [sender, seen] : *senders) add_sender(*sender, seen, hits, users);
+  }
   for (RuleHits& rule : hits) {
     if (rule.undecided != 0 && rules_.blanket_need(rule.rule) != Fact::kNone) {
       rule.missing |= bit_of(rules_.blanket_need(rule.rule));
@@ -158,11 +161,12 @@ std::vector<RuleHits> HitTally::finish() const {
   }
   std::sort(users.begin(), users.end());
   users.erase(std::unique(users.begin(), users.end()), users.end());
-  for (const auto& [rule, user] : users) ++hits[rule].users;
 
   for (const Refusal& refusal : rules_.refused()) hits[refusal.rule].rule = model::kNoRule;
   std::erase_if(hits, [](const RuleHits& rule) { return rule.rule == model::kNoRule; });
-  return hits;
+  HitList list{matched_, std::move(hits), std::move(users)};
+  list.count_users();
+  return list;
 }
 
 }  // namespace highwater::rules

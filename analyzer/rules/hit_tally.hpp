@@ -44,12 +44,10 @@ class HitTally {
   void count_hit(model::RuleId rule, const model::Sender& sender, model::Millis time);
   void count_blocked(model::RuleId rule) { ++by_rule_[rule].blocked; }
 
-  /// The order of merging makes no difference.
-  void merge(const HitTally& other);
+  /// Adds the tally of one stream. The order of merging makes no difference.
+  void merge(const HitTally& stream);
 
-  Matched matched() const { return matched_; }
-  /// For every rule that was not refused, in order.
-  std::vector<RuleHits> finish() const;
+  HitList finish() const;
 
  private:
   struct Seen {
@@ -65,7 +63,8 @@ class HitTally {
   };
 
   using ByOccasion = std::array<std::uint64_t, model::kOccasions>;
-  using Users = std::vector<std::pair<model::RuleId, std::uint64_t>>;
+  using BySender = absl::flat_hash_map<const model::Sender*, std::array<Seen, model::kOccasions>>;
+  using Users = std::vector<HitList::User>;
 
   void count_sender(const model::Sender& sender, model::Occasion occasion, model::Millis time);
   void count_text(std::span<const model::TextHit> hits, const model::Sender& sender,
@@ -77,7 +76,8 @@ class HitTally {
   const RuleSet& rules_;
   Matched matched_;
   std::array<ByOccasion, 64> lines_lacking_{};  // By the set of facts that the sender lacks.
-  absl::flat_hash_map<const model::Sender*, std::array<Seen, model::kOccasions>> by_sender_;
+  BySender by_sender_;
+  BySender connected_;  // From the streams that show the sender's connection.
   absl::flat_hash_map<model::RuleId, Direct> by_rule_;
 };
 

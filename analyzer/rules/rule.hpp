@@ -80,6 +80,8 @@ struct RuleDetails {
   std::optional<std::int64_t> set_at, expires_at;
   /// What a timed rule had left when it was listed, at a time that the file does not give.
   std::optional<std::int64_t> seconds_left;
+
+  bool operator==(const RuleDetails&) const = default;
 };
 
 /// One rule as a file gives it, not yet checked or compiled. Small, since a list may hold millions.

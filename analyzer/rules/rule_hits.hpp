@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "analyzer/model/sender.hpp"
@@ -27,6 +28,21 @@ struct RuleHits {
 struct Matched {
   std::uint64_t bans = 0;
   std::uint64_t filters = 0;
+};
+
+/// What every rule met in some logs. The lists of different logs add up, in any order.
+struct HitList {
+  /// A rule, and the hash of a `nick!user@host` that it hit.
+  using User = std::pair<model::RuleId, std::uint64_t>;
+
+  Matched matched;
+  std::vector<RuleHits> rules;  ///< For every rule that was not refused, in order.
+  std::vector<User> users;      ///< Sorted and distinct.
+
+  /// `other` is of the same rules, unless one of the two has none yet.
+  void add(HitList other);
+  /// Sets `RuleHits::users`.
+  void count_users();
 };
 
 /// Why lines are undecided, in words, from `RuleHits::missing`.

@@ -79,6 +79,10 @@ std::string RuleSet::cloak_of(const matcher::Client& client) const {
 std::unique_ptr<model::Judgement> RuleSet::judge(matcher::Client client) const {
   const std::string cloaked = cloak_of(client);
   client.cloaked = cloaked;
+  return judge_as_given(client);
+}
+
+std::unique_ptr<model::Judgement> RuleSet::judge_as_given(const matcher::Client& client) const {
   std::unique_ptr<model::Judgement> judgement;
   senders_->judge(client, judgement);
   if (texts_->has_target('u') && client.host && client.realname) {

@@ -37,6 +37,7 @@ class RuleSet {
 
   std::size_t size() const { return rules_.size(); }
   const Rule& operator[](model::RuleId rule) const { return rules_[rule]; }
+  const std::vector<Rule>& all() const { return rules_; }
   /// The rules that are left out, in order. They keep their place, and never match.
   const std::vector<Refusal>& refused() const { return refused_; }
   const std::vector<model::Diagnostic>& warnings() const { return warnings_; }
@@ -50,6 +51,8 @@ class RuleSet {
 
   /// Null if no rule has anything to say of this sender.
   std::unique_ptr<model::Judgement> judge(matcher::Client client) const;
+  /// The same without the cloak keys, for someone who is on no IRC network.
+  std::unique_ptr<model::Judgement> judge_as_given(const matcher::Client& client) const;
   ChannelJudgement judge_channel(std::string_view name) const;
 
   /// The rule that the server acts on, among the hits on one text.
