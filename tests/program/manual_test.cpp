@@ -21,8 +21,9 @@ std::vector<std::string> commands_in(const std::filesystem::path& page) {
     } else if (is_in_block) {
       command += line + "\n";
       if (line.ends_with('\\')) continue;
-      const bool runs_program =
-          command.starts_with("highwater ") || command.find("| highwater ") != std::string::npos;
+      const bool runs_program = command.starts_with("highwater ") ||
+                                command.starts_with("parallel highwater ") ||
+                                command.find("| highwater ") != std::string::npos;
       if (runs_program) commands.push_back(command);
       command.clear();
     }
