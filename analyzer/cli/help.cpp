@@ -1,6 +1,8 @@
+#include "analyzer/cli/help.hpp"
+
 #include <fmt/format.h>
 
-#include "analyzer/cli/command.hpp"
+#include <filesystem>
 
 namespace highwater::cli {
 namespace {
@@ -21,6 +23,21 @@ void add_entry(std::string& out, std::string term, std::string_view text) {
 
 }  // namespace
 
+std::string description_of(const Flag& flag) {
+  if (flag.choices.empty()) return std::string(flag.help);
+  return fmt::format("{}: {}", flag.help, fmt::join(flag.choices, ", "));
+}
+
+std::string manual_folder() {
+  std::error_code ignored;
+  const std::filesystem::path top =
+      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+  for (const char* const folder : {"share/doc/highwater/docs", "docs"}) {
+    if (std::filesystem::exists(top / folder / "formats.md", ignored)) return top / folder;
+  }
+  return "share/doc/highwater/docs";
+}
+
 std::string help_for(const Command& command) {
   std::string out = fmt::format("{}.\n\nUsage: highwater {} [FLAG...] {}\n", command.summary,
                                 command.name, command.operands);
@@ -28,10 +45,7 @@ std::string help_for(const Command& command) {
     out += fmt::format("\n{}:\n", group.title);
     for (const Flag& flag : group.flags) {
       const std::string letter = flag.letter != '\0' ? fmt::format("-{}, ", flag.letter) : "";
-      const std::string choices =
-          flag.choices.empty() ? "" : fmt::format(": {}", fmt::join(flag.choices, ", "));
-      add_entry(out, fmt::format("{}--{} {}", letter, flag.name, flag.value),
-                std::string(flag.help) + choices);
+      add_entry(out, fmt::format("{}--{} {}", letter, flag.name, flag.value), description_of(flag));
     }
   }
   return out + fmt::format("\nExamples:\n  {}\n", fmt::join(command.examples, "\n  "));
@@ -39,16 +53,14 @@ std::string help_for(const Command& command) {
 
 std::string general_help() {
   std::string out =
-      "Applies ban lists and filters to archived logs, and replays floods as UnrealIRCd would.\n\n"
-      "Usage: highwater COMMAND [FLAG...] [OPERAND...]\n\nCommands:\n";
+      fmt::format("{}\n\nUsage: highwater COMMAND [FLAG...] [OPERAND...]\n\nCommands:\n", kPurpose);
   for (const Command& command : all_commands()) {
-    out += fmt::format("  {:<10} {}\n", command.name, command.summary);
+    out += fmt::format("  {:<12} {}\n", command.name, command.summary);
   }
   return out + fmt::format(
-                   "\nExamples:\n  {}\n  highwater scan --help\n  highwater --version\n\n"
-                   "Exit status: 0 done, 1 the answer is no, 2 nothing could be done, 3 part of "
-                   "the input was not read.\n",
-                   all_commands().front().examples.front());
+                   "\nExamples:\n  highwater demo\n  {}\n  highwater scan --help\n"
+                   "  highwater --version\n\nExit status: {}\nThe manual is in {}.\n",
+                   all_commands().front().examples.front(), kExitStatuses, manual_folder());
 }
 
 }  // namespace highwater::cli

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "analyzer/cli/help.hpp"
 #include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
@@ -76,9 +77,9 @@ void require_a_log(const pipeline::Result& result) {
     reasons.push_back({.file = file.name, .cause = "skipped: " + file.reason});
   }
   print_warnings(reasons);
-  throw model::Error(
-      {.cause = "no log could be read, so nothing can be said about floods or rules",
-       .help = "name a log file or a folder of them; docs/formats.md lists the formats"});
+  throw model::Error({.cause = "no log could be read, so nothing can be said about floods or rules",
+                      .help = "name a log file or a folder of them; " + manual_folder() +
+                              "/formats.md lists the formats"});
 }
 
 }  // namespace

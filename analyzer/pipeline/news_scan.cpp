@@ -57,7 +57,7 @@ void warn_of_idle_flags(const NewsOptions& options, Result& result) {
   if (!options.routing && !options.cleanfeed && !options.groups) return;
   result.warnings.push_back(
       {.cause = "the input holds no news, so --newsfeeds, --cleanfeed and --groups do nothing",
-       .help = "docs/news.md lists the formats"});
+       .help = "name INN's logs, a spool, an rnews batch, an mbox or an overview file"});
 }
 
 model::SenderTable table_of_posters(const rules::RuleSet& rules) {

@@ -126,7 +126,7 @@ TreProgram::TreProgram(const TreSyntax& syntax, bool reports_place)
   std::array<char, 128> cause{};
   tre_regerror(status, nullptr, cause.data(), cause.size());
   throw PatternError(std::string("TRE refuses this pattern: ") + cause.data(), 0,
-                     "see docs/regular-expressions.md for what UnrealIRCd 3.2 accepts");
+                     "write it as a POSIX extended expression, which is what UnrealIRCd 3.2 takes");
 }
 
 TreProgram::~TreProgram() { tre_regfree(&compiled_->regex); }
