@@ -1,7 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
 project(highwater VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "Batch analyzer for archived IRC logs")
+        DESCRIPTION "Batch analyzer for archived IRC and Usenet logs")
 
+# Inside another project, only the matcher is built.
+option(HIGHWATER_ANALYZER "Build the program as well as the matcher" ${PROJECT_IS_TOP_LEVEL})
+option(HIGHWATER_INSTALL "Install what is built" ${PROJECT_IS_TOP_LEVEL})
 option(HIGHWATER_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HIGHWATER_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(HIGHWATER_WERROR "Treat compiler warnings as errors" OFF)
@@ -9,13 +12,14 @@ option(HIGHWATER_WERROR "Treat compiler warnings as errors" OFF)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  # -O2 keeps the build short. The hot files ask for -O3 themselves.
+  string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
-
-# -O2 keeps the build short. The hot files ask for -O3 themselves.
-string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 # No -march: the program must run on any CPU of its architecture.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
@@ -27,12 +31,27 @@ if(HIGHWATER_WERROR)
 endif()
 
 find_package(PkgConfig REQUIRED)
-find_package(absl REQUIRED)
-find_package(fmt REQUIRED)
+if(NOT TARGET absl::flat_hash_map)
+  find_package(absl REQUIRED)
+endif()
 
 add_subdirectory(matcher)
+if(HIGHWATER_INSTALL)
+  include(cmake/install_matcher.cmake)
+endif()
+if(NOT HIGHWATER_ANALYZER)
+  return()
+endif()
+
+find_package(fmt REQUIRED)
 add_subdirectory(datasets)
 add_subdirectory(analyzer)
+if(HIGHWATER_INSTALL)
+  include(cmake/install_program.cmake)
+endif()
+if(HIGHWATER_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  include(cmake/debian_package.cmake)
+endif()
 if(HIGHWATER_BENCH)
   add_subdirectory(bench)
 endif()

@@ -58,5 +58,17 @@ find_library(JEMALLOC_LIBRARY jemalloc)
 if(JEMALLOC_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   target_link_libraries(highwater PRIVATE ${JEMALLOC_LIBRARY})
 endif()
-install(TARGETS highwater)
 set_target_properties(highwater PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The program prints its own man page and completions, so whatever builds it can be installed.
+if(HIGHWATER_INSTALL)
+  set(share ${PROJECT_BINARY_DIR}/share)
+  file(MAKE_DIRECTORY ${share})
+  add_custom_command(TARGET highwater POST_BUILD VERBATIM
+    COMMAND highwater man-page -o ${share}/highwater.1
+    COMMAND highwater completions bash -o ${share}/highwater.bash
+    COMMAND highwater completions zsh -o ${share}/_highwater
+    COMMAND highwater completions fish -o ${share}/highwater.fish
+    BYPRODUCTS ${share}/highwater.1 ${share}/highwater.bash ${share}/_highwater
+               ${share}/highwater.fish)
+endif()

@@ -1,22 +1,21 @@
-pkg_check_modules(hyperscan REQUIRED IMPORTED_TARGET libhs)
-pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
-pkg_check_modules(tre REQUIRED IMPORTED_TARGET tre)
+# The prefix keeps these names apart from those of a project that includes this one.
+pkg_check_modules(highwater_hs REQUIRED IMPORTED_TARGET libhs)
+pkg_check_modules(highwater_engines REQUIRED IMPORTED_TARGET libpcre2-8 tre libcrypto)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/matcher/example/[^/]*$")
 add_library(highwater_matcher STATIC ${sources})
 add_library(highwater::matcher ALIAS highwater_matcher)
-target_include_directories(highwater_matcher PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(highwater_matcher PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_features(highwater_matcher PUBLIC cxx_std_20)
 target_link_libraries(highwater_matcher
-  PRIVATE PkgConfig::hyperscan PkgConfig::pcre2 PkgConfig::tre)
+  PRIVATE PkgConfig::highwater_hs PkgConfig::highwater_engines absl::flat_hash_map)
 
-pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
-target_link_libraries(highwater_matcher PRIVATE absl::flat_hash_map PkgConfig::crypto)
 # Vectorscan's fastest x86-64 scanners miss matches, so its SSE4.2 scanner is called by name.
 # Both libraries are "libhs", but Hyperscan's releases end at 5.4.2. The name is harmless there.
-if(hyperscan_VERSION VERSION_GREATER 5.4.2)
+if(highwater_hs_VERSION VERSION_GREATER 5.4.2)
   include(CheckLibraryExists)
-  check_library_exists("${hyperscan_LINK_LIBRARIES}" corei7_hs_scan "" HIGHWATER_HS_COREI7)
+  check_library_exists("${highwater_hs_LINK_LIBRARIES}" corei7_hs_scan "" HIGHWATER_HS_COREI7)
   if(HIGHWATER_HS_COREI7)
     set_property(SOURCE regex/hyperscan.cpp PROPERTY COMPILE_DEFINITIONS HIGHWATER_HS_COREI7)
   endif()

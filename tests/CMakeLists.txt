@@ -27,3 +27,15 @@ add_test_folder(analyzer highwater_report highwater::datasets PkgConfig::packers
 add_test_folder(datasets highwater::datasets highwater::matcher)
 add_test_folder(program highwater::matcher)
 add_dependencies(program_tests highwater)
+
+add_executable(matcher_example ${PROJECT_SOURCE_DIR}/matcher/example/screen.cpp)
+target_link_libraries(matcher_example PRIVATE highwater::matcher)
+add_test(NAME Install.TheExampleScreensMessages
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check-example $<TARGET_FILE:matcher_example>)
+if(HIGHWATER_INSTALL)
+  add_test(NAME Install.ServesAUserAndAnotherProject
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check-installed ${PROJECT_BINARY_DIR})
+  # A library that was built with a sanitizer links only into a program that has it too.
+  set_tests_properties(Install.ServesAUserAndAnotherProject PROPERTIES ENVIRONMENT
+    "CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS};CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+endif()
