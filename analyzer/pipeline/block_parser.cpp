@@ -2,6 +2,7 @@
 
 #include "analyzer/formats/line_walk.hpp"
 #include "analyzer/formats/netsplit.hpp"
+#include "analyzer/rules/targets.hpp"
 
 namespace highwater::pipeline {
 namespace {
@@ -20,16 +21,6 @@ char target_of(const Line& line, bool is_private) {
   if (line.kind == Kind::kQuit) return line.is_netsplit ? '\0' : 'q';
   if (line.kind == Kind::kTopic) return 't';
   return line.kind == Kind::kAway ? 'a' : '\0';
-}
-
-// A quoted name keeps its opening quote and loses the closing one.
-std::optional<std::string_view> offered_file(std::string_view ctcp) {
-  for (const std::string_view verb : {"DCC SEND ", "DCC RESUME "}) {
-    if (!matcher::equal_ignoring_case(ctcp.substr(0, verb.size()), verb)) continue;
-    const std::string_view name = ctcp.substr(verb.size());
-    return name.substr(0, name.starts_with('"') ? name.find('"', 1) : name.find(' '));
-  }
-  return std::nullopt;
 }
 
 // A crash leaves NULs before a line, and joined files leave a byte-order mark.
@@ -127,7 +118,7 @@ void BlockParser::queue_texts(const Line& line, const Block& block) {
   const auto owner = static_cast<std::uint32_t>(block.events.size() - 1);
   const bool is_private = block.file->is_window() ? block.file->is_private : line.channel.empty();
   if (line.kind == Kind::kCtcp && is_private && !line.is_reply && text_rules_.has_target('d')) {
-    if (const auto name = offered_file(line.text)) scanner_.add(owner, 'd', *name);
+    if (const auto name = rules::offered_file(line.text)) scanner_.add(owner, 'd', *name);
   }
   const char target = target_of(line, is_private);
   if (!text_rules_.has_target(target)) return;

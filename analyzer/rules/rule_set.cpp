@@ -1,8 +1,8 @@
 #include "analyzer/rules/rule_set.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+
+#include "analyzer/rules/targets.hpp"
 
 namespace highwater::rules {
 namespace {
@@ -10,25 +10,12 @@ namespace {
 using matcher::Ircd;
 using model::RuleId;
 
-constexpr std::size_t kLongestUserString6 = 103;
-
 FilterAction action_of(const Rule& rule) {
   return rule.kind == RuleKind::kFilter ? FilterAction::kBlock : rule.detail().action;
 }
 
 bool tests_user_string(const Rule& rule) {
   return rule.kind == RuleKind::kSpamfilter && targets_of(rule).find('u') != std::string::npos;
-}
-
-/// The server that all the rules on text belong to, or else that of the run.
-Ircd text_ircd_of(std::span<const Rule> rules, Ircd ircd) {
-  std::optional<Ircd> shared;
-  for (const Rule& rule : rules) {
-    if (rule.kind != RuleKind::kSpamfilter && rule.kind != RuleKind::kBadword) continue;
-    if (rule.ircd.value_or(ircd) == ircd) return ircd;
-    shared = rule.ircd;
-  }
-  return shared.value_or(ircd);
 }
 
 }  // namespace
@@ -85,20 +72,15 @@ std::unique_ptr<model::Judgement> RuleSet::judge(matcher::Client client) const {
 std::unique_ptr<model::Judgement> RuleSet::judge_as_given(const matcher::Client& client) const {
   std::unique_ptr<model::Judgement> judgement;
   senders_->judge(client, judgement);
-  if (texts_->has_target('u') && client.host && client.realname) {
-    judge_user_string(client, judgement);
-  }
+  if (texts_->has_target('u')) judge_user_string(client, judgement);
   return judgement;
 }
 
 void RuleSet::judge_user_string(const matcher::Client& client,
                                 std::unique_ptr<model::Judgement>& judgement) const {
-  const bool is_ipv6 = client.host->find(':') != std::string_view::npos;
-  std::string user =
-      fmt::format("{}!{}@{}{}{}:{}", client.nick, client.user.value_or(""), is_ipv6 ? "[" : "",
-                  *client.host, is_ipv6 ? "]" : "", *client.realname);
-  if (text_ircd_ == Ircd::kUnreal6) user.resize(std::min(user.size(), kLongestUserString6));
-  const std::vector<model::TextHit> hits = texts_->match_user(user);
+  const std::optional<std::string> user = user_string_of(client, text_ircd_);
+  if (!user) return;
+  const std::vector<model::TextHit> hits = texts_->match_user(*user);
   if (hits.empty()) return;
 
   if (!judgement) judgement = std::make_unique<model::Judgement>();

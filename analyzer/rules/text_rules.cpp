@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/rules/targets.hpp"
 #include "matcher/formatting.hpp"
 
 namespace highwater::rules {
@@ -9,17 +10,6 @@ namespace {
 
 using matcher::Outcome;
 using model::RuleId;
-
-bool has_letter(std::string_view letters, char letter) {
-  return letters.find(letter) != std::string_view::npos;
-}
-
-bool aims_at(const Rule& rule, char target) {
-  // A badword makes no difference between a message and a notice.
-  if (rule.kind == RuleKind::kBadword && target == 'N') target = 'c';
-  if (rule.kind == RuleKind::kBadword && target == 'n') target = 'p';
-  return has_letter(targets_of(rule), target);
-}
 
 }  // namespace
 
