@@ -62,6 +62,10 @@ void print_warnings(std::span<const model::Diagnostic> warnings) {
   say(report::describe("warning", {.cause = "and " + rest}, has_colour));
 }
 
+void print_status(std::string_view sentence) {
+  if (is_terminal(STDERR_FILENO)) say(fmt::format("{}\n", sentence));
+}
+
 Progress::Progress() : is_shown_(is_terminal(STDERR_FILENO)), next_draw_(start_ + 250ms) {}
 
 Progress::~Progress() {

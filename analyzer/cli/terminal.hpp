@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <mutex>
 #include <span>
+#include <string_view>
 
 #include "analyzer/model/diagnostic.hpp"
 
@@ -17,6 +18,8 @@ bool takes_colour(int descriptor);
 void print_error(const model::Diagnostic& error);
 /// Shows the first few, and says how many more there are.
 void print_warnings(std::span<const model::Diagnostic> warnings);
+/// Says what a long run is at, on a terminal only.
+void print_status(std::string_view sentence);
 
 /// A progress bar, drawn only on a terminal and only once a run has taken a while.
 class Progress {

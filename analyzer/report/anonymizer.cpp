@@ -245,7 +245,7 @@ std::string Anonymizer::rewrite_field(std::string_view key, std::string_view val
     return std::ranges::find(keys, key) != keys.end();
   };
   if (value.empty() || key_is({"kind", "type", "format", "ircd", "tz", "flood", "profile", "time",
-                               "first", "last", "start", "end", "outcome"})) {
+                               "first", "last", "start", "end", "outcome", "verdict", "mark"})) {
     return std::string(value);
   }
   if (key_is({"host", "ip", "posting_host"})) return stand_in(utf8(value), Role::kHost);

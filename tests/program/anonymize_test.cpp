@@ -51,6 +51,9 @@ TEST(Anonymize, LeavesNoBystanderInAnyFormat) {
                                                     {"scan", "--table", "incidents"},
                                                     {"tune", "--format", "html"},
                                                     {"tune", "--format", "json"},
+                                                    {"capacity", "--all"},
+                                                    {"capacity", "--format", "html"},
+                                                    {"capacity", "--format", "json"},
                                                     {"events"},
                                                     {"events", "--format", "text"},
                                                     {"events", "--format", "csv"}};

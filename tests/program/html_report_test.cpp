@@ -157,6 +157,12 @@ TEST_F(HtmlInBrowser, HostileTextIsInert) {
     EXPECT_EQ(browser.complaints(), std::vector<std::string>{}) << command;
   }
 
+  browser.show(page_of("capacity", {log, "--filters", filters}), 360);
+  EXPECT_TRUE(holds(browser.evaluate("document.body.textContent"), "pattern" + hostile));
+  EXPECT_EQ(browser.evaluate("document.querySelectorAll('img').length"), "0");
+  EXPECT_EQ(browser.evaluate("document.documentElement.scrollWidth <= 360"), "true");
+  EXPECT_EQ(browser.complaints(), std::vector<std::string>{});
+
   // Even markup that got in could load nothing, and the complaints would show the attempt.
   std::string page = page_of("scan", {log});
   browser.show(page.insert(page.find("<main>"), "<img src=x onerror=alert(1)>"));

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 
+#include "analyzer/report/capacity_report.hpp"
 #include "analyzer/report/html/assets.hpp"
 #include "analyzer/report/html/parts.hpp"
 #include "analyzer/report/html/sections.hpp"
@@ -72,16 +73,19 @@ std::string document(const Subject& subject, const Opening& opening, Markup& pag
                (period.first == model::kNoTime ? "No time stamps" : time_range(period) + " UTC") +
                    (page.is_anonymized() ? " · anonymized" : ""));
     write_list(opening.summary, "summary", page);
-    write_figures(opening.figures, page);
+    if (!opening.figures.empty()) write_figures(opening.figures, page);
     write_findings();
-    write_news(subject.report, page);
-    write_firings(subject, page);
-    write_rules(subject, page);
-    write_channels(subject, page);
     write_method(subject.report, page);
   }
   page.raw("</html>\n");
   return page.take();
+}
+
+void write_listings(const Subject& subject, Markup& page) {
+  write_news(subject.report, page);
+  write_firings(subject, page);
+  write_rules(subject, page);
+  write_channels(subject, page);
 }
 
 std::vector<Fact> figures_of(const pipeline::Result& result) {
@@ -116,7 +120,10 @@ std::string page_of(const ScanReport& report, Markup page) {
     const auto hit = std::ranges::count_if(result.rules, [](auto& rule) { return rule.hits != 0; });
     opening.figures.push_back({"Rules that hit", grouped(hit)});
   }
-  return document(subject, opening, page, [&] { write_incidents(subject, page); });
+  return document(subject, opening, page, [&] {
+    write_incidents(subject, page);
+    write_listings(subject, page);
+  });
 }
 
 std::string page_of(const TuneReport& report, Markup page) {
@@ -138,7 +145,14 @@ std::string page_of(const TuneReport& report, Markup page) {
   return document(subject, opening, page, [&] {
     write_advice(report, subject, page);
     write_incidents(subject, page);
+    write_listings(subject, page);
   });
+}
+
+std::string page_of(const CapacityReport& report, Markup page) {
+  const Subject subject(report.scan);
+  const Opening opening{"Cost of the rules on " + scope_of(subject), summarise(report)};
+  return document(subject, opening, page, [&] { write_capacity(report, page); });
 }
 
 }  // namespace highwater::report::html

@@ -9,6 +9,10 @@
 #include "analyzer/report/html/markup.hpp"
 #include "analyzer/report/tune_report.hpp"
 
+namespace highwater::report {
+struct CapacityReport;
+}
+
 namespace highwater::report::html {
 
 constexpr std::size_t kMostCloseUps = 25;
@@ -28,6 +32,8 @@ struct Subject {
 /// The timeline, the table of incidents, and close-ups of the largest.
 void write_incidents(const Subject& subject, Markup& page);
 void write_advice(const TuneReport& report, const Subject& subject, Markup& page);
+/// The key figures, the cost of each rule, and the speed of a scan.
+void write_capacity(const CapacityReport& report, Markup& page);
 void write_firings(const Subject& subject, Markup& page);
 void write_rules(const Subject& subject, Markup& page);
 /// With the high-water marks of each.
