@@ -108,6 +108,7 @@ std::vector<Incident> IncidentFinder::finish(const LinesOf& lines_of) {
       if (burst) burst->finish({channel, watch.active_minutes, suspects_}, incidents);
     }
   }
+  watches_ = std::vector<Watch>();  // What comes next can use their memory.
   std::ranges::move(cyclings_, std::back_inserter(incidents));
   waves_.finish(incidents);
   splits_.finish(incidents);

@@ -11,6 +11,15 @@ using formats::Line;
 using model::Kind;
 
 constexpr auto kNone = std::string_view::npos;
+// Names are kept for the whole run. No server passes on a line this long, let alone a name.
+constexpr std::size_t kLongestName = 1024;
+
+bool has_overlong_name(const Line& line) {
+  const std::string_view parameters = line.kind == Kind::kMode ? line.text : "";
+  return std::max({line.nick.size(), line.user.size(), line.host.size(), line.ip.size(),
+                   line.realname.value_or("").size(), line.account.value_or("").size(),
+                   line.channel.size(), line.target.size(), parameters.size()}) > kLongestName;
+}
 
 // The spamfilter target that the line's text belongs to, or NUL.
 char target_of(const Line& line, bool is_private) {
@@ -53,7 +62,7 @@ void BlockParser::parse(Block& block) {
     const bool is_whole =
         text.size() <= input::kLongestLine && !(block.lines.is_cut && rest.empty());
     if (is_whole && read_line(text, is_clean, block)) continue;
-    if (text.find_first_not_of(" \t") == kNone) {
+    if (text.size() <= input::kLongestLine && text.find_first_not_of(" \t") == kNone) {
       ++block.other_lines;
     } else {
       block.events.push_back({.text = text, .line = block.line_count, .kind = Kind::kUnparsed});
@@ -78,6 +87,7 @@ bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) 
   std::vector<Line>& lines = block.parsed.entries();
   lines.clear();
   if (text.empty() || !formats::read_with(formats, text, block.parsed)) return false;
+  if (text.size() > kLongestName && std::ranges::any_of(lines, has_overlong_name)) return false;
   const auto counts = [](const Line& l) {
     return l.kind <= Kind::kConnect || l.kind == Kind::kRepeat;
   };

@@ -21,7 +21,17 @@ void tidy_damage(std::vector<Damage>& damaged) {
       break;
     }
   }
-  std::erase_if(damaged, [](const Damage& damage) { return damage.reason.empty(); });
+  std::vector<Damage> files;
+  for (Damage& damage : damaged) {
+    if (damage.reason.empty()) continue;
+    if (files.empty() || files.back().file != damage.file) {
+      files.push_back(std::move(damage));
+    } else {
+      files.back().reason += "; " + damage.reason;
+      files.back().lines_read = std::max(files.back().lines_read, damage.lines_read);
+    }
+  }
+  damaged = std::move(files);
 }
 
 }  // namespace highwater::pipeline

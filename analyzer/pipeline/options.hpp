@@ -15,6 +15,7 @@
 #include "analyzer/input/inventory.hpp"
 #include "analyzer/model/zone.hpp"
 #include "analyzer/replay/channel_plan.hpp"
+#include "analyzer/replay/quota.hpp"
 #include "matcher/wildmat.hpp"
 
 namespace highwater::pipeline {
@@ -54,6 +55,7 @@ struct Options {
   Selection selection;
   Shard shard;
   replay::Policy policy;
+  replay::Quota quota;
   bool finds_incidents = true;
   /// For a later pass over the same logs: what they were listed as, and how to replay each channel.
   std::shared_ptr<const input::Inventory> inventory;

@@ -14,6 +14,7 @@ using replay::Cause;
 using replay::Channel;
 using replay::Step;
 using replay::Verdict;
+using Limit = Omissions::Limit;
 
 constexpr std::size_t kMostLoggedFirings = 10'000;
 
@@ -24,9 +25,10 @@ StreamScan::StreamScan(const Context& context, const Stream& stream,
     : context_(context),
       stream_(stream),
       result_(result),
-      replay_(context.options.policy, context.rules, context.senders),
+      replay_(context.options.policy, context.rules, context.senders, context.options.quota),
       tally_(context.rules),
-      shared_(shared) {}
+      shared_(shared),
+      omissions_(context.options.quota) {}
 
 void StreamScan::start_file(const LogFile& file) {
   file_ = &file;
@@ -49,17 +51,21 @@ void StreamScan::bind_window(std::string_view name, bool is_logged) {
 }
 
 Channel& StreamScan::channel_named(std::string_view name, model::NameKey key) {
-  Channel*& channel = channels_[key];
-  if (channel == nullptr) {
-    const replay::ChannelPlan* plan = nullptr;
-    if (const auto* const plans = context_.options.plans) {
-      const auto found = plans->find({stream_.index, replay_.channels().size()});
-      if (found != plans->end()) plan = found->second;
-    }
-    channel = &replay_.add_channel(name, plan);
-    channel->is_selected = context_.options.selection.holds(name);
+  const auto known = channels_.find(key);
+  return known != channels_.end() ? *known->second : add_channel(name, key);
+}
+
+Channel& StreamScan::add_channel(std::string_view name, model::NameKey key) {
+  if (replay_.channels().size() >= context_.options.quota.channels) return past_quota_;
+  const replay::ChannelPlan* plan = nullptr;
+  if (const auto* const plans = context_.options.plans) {
+    const auto found = plans->find({stream_.index, replay_.channels().size()});
+    if (found != plans->end()) plan = found->second;
   }
-  return *channel;
+  Channel& channel = replay_.add_channel(name, plan);
+  channel.is_selected = context_.options.selection.holds(name);
+  channels_[key] = &channel;
+  return channel;
 }
 
 Channel* StreamScan::channel_of(const Event& event) {
@@ -71,6 +77,15 @@ Channel* StreamScan::channel_of(const Event& event) {
     bind_window(event.channel, true);
   }
   return &channel_named(event.channel, event.channel_key);
+}
+
+std::optional<Limit> StreamScan::limit_on(const Event& event, const Channel* channel) const {
+  if (channel == &past_quota_) return Limit::kChannels;
+  const replay::Roster& roster = replay_.roster();
+  if (!roster.is_crowded()) return std::nullopt;
+  if (!roster.has_room_for(event.nick_key)) return Limit::kNicks;
+  if (channel == nullptr || roster.has_room_in(*channel, event.nick_key)) return std::nullopt;
+  return Limit::kMemberships;
 }
 
 bool StreamScan::is_selected(const Step& step, const Channel* channel) {
@@ -85,6 +100,7 @@ void StreamScan::play(const Step& step) {
   const Event& event = step.event;
   if (!shared_.empty()) play_shared_before(&step);
   Channel* const channel = channel_of(event);
+  if (const auto limit = limit_on(event, channel)) return omissions_.add(*limit, step.place.line);
   const bool selected = is_selected(step, channel);
   const Verdict verdict = replay_.play(step, channel, selected);
   if (file_->source->origin.is_shared_by_channels) {
@@ -155,6 +171,7 @@ void StreamScan::play_shared_before(const Step* step) {
     Event event = next.event;
     event.target = next.target;
     const Step shared{event, next.moment, next.place};
+    if (limit_on(event, nullptr)) continue;
     if (event.is_netsplit || replay_.is_in_channel(event, false)) {
       const bool selected = context_.options.selection.holds(next.moment.time);
       const Verdict verdict = replay_.play(shared, nullptr, selected);
@@ -169,11 +186,13 @@ void StreamScan::note(const Step& step) {
   if (event.is_netsplit) replay_.note_netsplit(step.moment.when);
   if (event.kind == Kind::kChannelName && !event.channel.empty()) bind_window(event.channel, true);
   if (event.kind == Kind::kMember) {
-    if (Channel* const channel = channel_of(event)) replay_.show_member(event, *channel);
+    Channel* const channel = channel_of(event);
+    if (const auto limit = limit_on(event, channel)) return omissions_.add(*limit, step.place.line);
+    if (channel != nullptr) replay_.show_member(event, *channel);
   }
   if (event.kind == Kind::kOther && file_->is_window()) {
     const Channel* const channel = channel_of(event);
-    if (is_selected(step, channel)) note_flood_notice(step, channel);
+    if (channel != &past_quota_ && is_selected(step, channel)) note_flood_notice(step, channel);
   }
 }
 
@@ -263,14 +282,17 @@ void StreamScan::finish() {
   });
   if (context_.options.finds_incidents) list_regulars();
   result_.fired = replay_.finish();
+  result_.channels.reserve(replay_.channels().size());
   for (Channel& channel : replay_.channels()) {
-    result_.channels.push_back({std::move(channel.name),
-                                stream_.origin().network,
-                                channel.events,
-                                channel.peaks,
-                                {stream_.index, channel.index},
-                                {},
-                                std::move(outcomes_[channel.index])});
+    auto outcomes = outcomes_.extract(channel.index);
+    result_.channels.push_back(
+        {std::move(channel.name),
+         stream_.origin().network,
+         channel.events,
+         channel.peaks,
+         {stream_.index, channel.index},
+         {},
+         outcomes ? std::move(outcomes.mapped()) : std::vector<findings::FloodOutcome>()});
     if (channel.surface) result_.channels.back().cells = channel.surface->cells();
   }
 }

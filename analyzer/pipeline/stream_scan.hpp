@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "analyzer/findings/incident_finder.hpp"
 #include "analyzer/pipeline/event_row.hpp"
 #include "analyzer/pipeline/log_file.hpp"
+#include "analyzer/pipeline/omissions.hpp"
 #include "analyzer/replay/replay.hpp"
 #include "analyzer/rules/hit_tally.hpp"
 
@@ -37,6 +39,7 @@ class StreamScan {
              Result& result);
 
   void start_file(const LogFile& file);
+  Omissions& omissions() { return omissions_; }
 
   void play(const replay::Step& step);
   /// A line that is understood and is no event.
@@ -54,7 +57,10 @@ class StreamScan {
 
   replay::Channel* channel_of(const model::Event& event);
   replay::Channel& channel_named(std::string_view name, model::NameKey key);
+  replay::Channel& add_channel(std::string_view name, model::NameKey key);
   void bind_window(std::string_view name, bool is_logged);
+  std::optional<Omissions::Limit> limit_on(const model::Event& event,
+                                           const replay::Channel* channel) const;
   bool is_selected(const replay::Step& step, const replay::Channel* channel);
   void play_shared_before(const replay::Step* step);
   void count(const replay::Step& step, replay::Channel* channel, const replay::Verdict& verdict);
@@ -81,6 +87,8 @@ class StreamScan {
   std::span<const SharedEvent> shared_;
   std::vector<SharedEvent> to_share_;
   std::vector<model::RuleId> row_rules_;
+  Omissions omissions_;
+  replay::Channel past_quota_;  // Stands for every channel that found no room.
 };
 
 }  // namespace highwater::pipeline

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "analyzer/input/line_reader.hpp"
 #include "analyzer/pipeline/lookahead.hpp"
 
 namespace highwater::pipeline {
@@ -12,11 +13,11 @@ namespace {
 using model::Event;
 using model::Kind;
 using replay::Moment;
+using Limit = Omissions::Limit;
 using Form = model::Stamp::Form;
 
 // More lines than this with no stamp among them cannot be placed in time to any use.
 constexpr std::size_t kMostWaiting = 20'000;
-constexpr std::uint32_t kMostRepeats = 100'000;
 // A backlog arrives at once. If its end is not logged, it is over after this long.
 constexpr model::Millis kLongestPlayback = 2 * model::kMinute;
 constexpr std::size_t kMostBatches = 1000;
@@ -85,6 +86,7 @@ void Timeline::end_file(const Block& block) {
   release_waiting(nullptr);
   const LogFile& file = *std::exchange(file_, nullptr);
   InputSummary& input = result_.input;
+  scan_.omissions().end_file(file.name(), result_);
   if (file.warning) result_.warnings.push_back(*file.warning);
   if (!block.damage.empty()) input.damaged.push_back({file.name(), block.damage, lines_});
   if (file.skip) return input.skipped.push_back(*file.skip);
@@ -178,6 +180,7 @@ void Timeline::take_non_event(const Event& event, std::uint64_t line) {
       std::vector<UnparsedLine>& samples = result_.input.unparsed_samples;
       if (samples.size() < InputSummary::kMostSamples) samples.push_back(sample);
     }
+    if (event.text.size() > input::kLongestLine) scan_.omissions().add(Limit::kLineLength, line);
     previous_event_ = nullptr;
     return scan_.show_unparsed({event, {}, place});
   }
@@ -217,10 +220,9 @@ void Timeline::unfold_repeats(const Event& marker, std::uint64_t line) {
     ++result_.input.other_lines;
     return;
   }
+  if (marker.repeats > options_.quota.repeats) return scan_.omissions().add(Limit::kRepeats, line);
   const Moment moment = clock_.between(&previous_.moment, &end);
-  for (std::uint32_t i = 0; i < std::min(marker.repeats, kMostRepeats); ++i) {
-    deliver(*previous_event_, moment, line);
-  }
+  for (std::uint32_t i = 0; i < marker.repeats; ++i) deliver(*previous_event_, moment, line);
 }
 
 void Timeline::keep_previous() {

@@ -23,6 +23,8 @@ class NickTable {
     return *slot.value;
   }
 
+  std::size_t size() const { return size_; }
+
   /// Null if there is none.
   Value* find(model::NameKey nick) const { return slots_[position_of(nick)].value; }
 

@@ -6,10 +6,11 @@ namespace highwater::replay {
 
 using model::Kind;
 
-Replay::Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderTable& senders)
+Replay::Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderTable& senders,
+               const Quota& quota)
     : policy_(policy),
       rules_(rules),
-      roster_(senders),
+      roster_(senders, quota),
       marks_(policy),
       guard_(journal_),
       server_(rules) {}
@@ -72,7 +73,7 @@ Verdict Replay::play(const Step& step, Channel* channel, bool is_selected) {
 }
 
 void Replay::show_member(const model::Event& event, Channel& channel) {
-  Member& member = Roster::member(roster_.sender_of(event), channel);
+  Member& member = roster_.member(roster_.sender_of(event), channel);
   member.is_status_known = true;
   member.status = member.logged_status = event.status.value_or(0);
 }
@@ -124,7 +125,10 @@ void Replay::change_status(const ModeChange& change, Channel& channel) {
   if (change.parameter.empty() || change.parameter.find_first_of("!@*$:") != std::string::npos) {
     return;
   }
-  Member& member = Roster::member(roster_.named(change.parameter), channel);
+  // The lines of one who finds no room are left out, so their status does not matter.
+  const model::NameKey nick = model::key_of(change.parameter);
+  if (!roster_.has_room_for(nick) || !roster_.has_room_in(channel, nick)) return;
+  Member& member = roster_.member(roster_.named(change.parameter), channel);
   const model::Status bit = model::status_of_mode(change.letter);
   const auto apply = [&](model::Status status) -> model::Status {
     return change.is_set ? status | bit : status & ~bit;

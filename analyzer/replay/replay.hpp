@@ -17,7 +17,8 @@ namespace highwater::replay {
 /// Plays the events of one stream, in order, to a server with the given rules and flood limits.
 class Replay {
  public:
-  Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderTable& senders);
+  Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderTable& senders,
+         const Quota& quota = {});
 
   /// The result lives as long as the replay.
   Channel& add_channel(std::string_view name, const ChannelPlan* plan = nullptr);
@@ -25,7 +26,8 @@ class Replay {
   std::deque<Channel>& channels() { return channels_; }
 
   /// `channel` is null for an event that has none; a quit or nick change then concerns all of the
-  /// user's. An event that is not `is_selected` only keeps the roster up to date.
+  /// user's. An event that is not `is_selected` only keeps the roster up to date. The caller
+  /// sees to it that the roster has room.
   Verdict play(const Step& step, Channel* channel, bool is_selected);
 
   /// One nick of a list of members.

@@ -13,8 +13,8 @@ using matcher::Act;
 constexpr Seconds kSplitGrace = 75;
 
 // The memberships that a quit or nick change is seen in: one channel's, or all.
-std::span<Member> memberships(User& user, Channel* channel) {
-  if (channel != nullptr) return {&Roster::member(user, *channel), 1};
+std::span<Member> memberships(Roster& roster, User& user, Channel* channel) {
+  if (channel != nullptr) return {&roster.member(user, *channel), 1};
   return user.members;
 }
 
@@ -45,7 +45,7 @@ Certainty Replay::is_in_split_grace(Span when) const {
 void Replay::join(const Turn& turn, Channel& channel) {
   const Step& step = turn.step;
   Verdict& verdict = turn.verdict;
-  const auto [member, is_return] = Roster::join(turn.user, channel, step);
+  const auto [member, is_return] = roster_.join(turn.user, channel, step);
   verdict.is_return = is_return;
   if (step.event.status) Roster::show_status(member, *step.event.status);
   if (is_return) {
@@ -106,7 +106,7 @@ void Replay::knock(const Turn& turn, Channel& channel) {
 }
 
 void Replay::part(const Turn& turn, Channel& channel) {
-  Member& member = Roster::member(turn.user, channel);
+  Member& member = roster_.member(turn.user, channel);
   if (turn.is_selected && !turn.verdict.blocked_by) {
     turn.verdict.blocked_by = member.kept_out_by;
     turn.verdict.doubt = member.doubt;
@@ -118,7 +118,7 @@ void Replay::part(const Turn& turn, Channel& channel) {
 
 void Replay::quit(const Turn& turn, Channel* channel) {
   const bool is_netsplit = turn.step.event.is_netsplit;
-  const std::span<Member> members = memberships(turn.user, channel);
+  const std::span<Member> members = memberships(roster_, turn.user, channel);
   if (turn.is_selected && !turn.verdict.blocked_by) {
     turn.verdict.blocked_by = kept_out_of_all(members);
     if (channel != nullptr) turn.verdict.doubt = members[0].doubt;
@@ -143,7 +143,7 @@ void Replay::change_nick(const Turn& turn, Channel* channel) {
   if (user.sender->nick_key == 0) return;
 
   std::vector<Member*> members;
-  const std::span<Member> all = memberships(user, channel);
+  const std::span<Member> all = memberships(roster_, user, channel);
   for (Member& member : all) {
     if (member.is_present) members.push_back(&member);
   }

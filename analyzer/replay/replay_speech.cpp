@@ -28,7 +28,7 @@ void learn_from_speech(const model::Event& event, Member& member) {
 
 void Replay::speak(const Turn& turn, Channel& channel) {
   const Step& step = turn.step;
-  Member& member = Roster::member(turn.user, channel);
+  Member& member = roster_.member(turn.user, channel);
   learn_from_speech(step.event, member);
   if (turn.user.lines == 0) turn.user.first_spoke = step.moment.when.earliest;
   if (turn.user.lines < UINT8_MAX) ++turn.user.lines;

@@ -44,7 +44,18 @@ void forget_connection(User& user) {
 
 }  // namespace
 
+bool Roster::has_room_for(model::NameKey nick) const {
+  return users_.size() < quota_.nicks || users_.find(nick) != nullptr;
+}
+
+bool Roster::has_room_in(const Channel& channel, model::NameKey nick) const {
+  User* const user = users_.find(nick);
+  return user == nullptr || user->members.size() < quota_.memberships ||
+         is_at(*user, position_of(*user, channel), channel);
+}
+
 void Roster::learn(User& user, const model::Event& event) {
+  if (users_.size() >= quota_.nicks) is_crowded_ = true;
   const Sender* const before = user.sender;
   const Sender* const written = event.sender;
   user.written = user.sender = written;
@@ -77,6 +88,7 @@ void Roster::learn(User& user, const model::Event& event) {
 User& Roster::named(std::string_view nick) {
   User& user = users_[model::key_of(nick)];
   if (user.sender == nullptr) user.sender = senders_.intern({.nick = nick});
+  if (users_.size() >= quota_.nicks) is_crowded_ = true;
   return user;
 }
 
@@ -85,9 +97,14 @@ Member* Roster::find_member(User& user, const Channel& channel) {
   return is_at(user, at, channel) && at->is_present ? &*at : nullptr;
 }
 
+Member& Roster::enter(User& user, std::vector<Member>::iterator at, Channel& channel) {
+  if (user.members.size() + 1 >= quota_.memberships) is_crowded_ = true;
+  return *user.members.insert(at, {.channel = &channel});
+}
+
 Member& Roster::member(User& user, Channel& channel) {
   const auto at = position_of(user, channel);
-  if (!is_at(user, at, channel)) return *user.members.insert(at, {.channel = &channel});
+  if (!is_at(user, at, channel)) return enter(user, at, channel);
   if (!at->is_present) {
     start_afresh(*at);
     user.is_split = false;
@@ -111,7 +128,7 @@ Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step) {
                                          throttle ? throttle->seconds : 0);
     });
   }
-  auto at = position_of(user, channel);
+  const auto at = position_of(user, channel);
   const bool is_known = is_at(user, at, channel);
   // A relinking server rejoins all of a user's channels, also those where we never saw them.
   if (user.is_split) user.with_extras().returned = step.moment.when.latest;
@@ -119,13 +136,10 @@ Roster::Arrival Roster::join(User& user, Channel& channel, const Step& step) {
   const bool is_return =
       step.event.is_netsplit || user.is_split || (is_known ? at->is_split : is_back);
   user.is_split = false;
-  if (is_known) {
-    start_afresh(*at);
-  } else {
-    at = user.members.insert(at, {.channel = &channel});
-  }
-  at->is_status_known = !is_return;
-  return {*at, is_return};
+  if (is_known) start_afresh(*at);
+  Member& joined = is_known ? *at : enter(user, at, channel);
+  joined.is_status_known = !is_return;
+  return {joined, is_return};
 }
 
 void Roster::leave(Member& member) {

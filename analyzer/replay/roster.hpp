@@ -11,6 +11,7 @@
 #include "analyzer/replay/channel.hpp"
 #include "analyzer/replay/member_window.hpp"
 #include "analyzer/replay/nick_table.hpp"
+#include "analyzer/replay/quota.hpp"
 
 namespace highwater::replay {
 
@@ -82,9 +83,14 @@ struct alignas(64) User {
 /// A reference to a member lasts until that user next enters a channel.
 class Roster {
  public:
-  explicit Roster(model::SenderTable& senders) : senders_(senders) {}
+  Roster(model::SenderTable& senders, const Quota& quota) : senders_(senders), quota_(quota) {}
 
   const NickTable<User>& users() const { return users_; }
+
+  /// Whether the quota has ever been reached. Until then, there is no need to ask for room.
+  bool is_crowded() const { return is_crowded_; }
+  bool has_room_for(model::NameKey nick) const;
+  bool has_room_in(const Channel& channel, model::NameKey nick) const;
 
   /// The sender of `event`, brought up to date with it.
   User& sender_of(const model::Event& event) {
@@ -105,7 +111,7 @@ class Roster {
   /// Null unless the user is in the channel.
   static Member* find_member(User& user, const Channel& channel);
   /// The log is evidence: whoever acts in a channel is in it, with or without a join.
-  static Member& member(User& user, Channel& channel);
+  Member& member(User& user, Channel& channel);
   static void show_status(Member& member, model::Status highest);
 
   struct Arrival {
@@ -113,7 +119,7 @@ class Roster {
     bool is_return;
   };
   /// Memberships that ended are forgotten once their throttle has run out.
-  static Arrival join(User& user, Channel& channel, const Step& step);
+  Arrival join(User& user, Channel& channel, const Step& step);
   static void leave(Member& member);
   static void quit(User& user, bool is_netsplit);
 
@@ -126,8 +132,11 @@ class Roster {
 
  private:
   void learn(User& user, const model::Event& event);
+  Member& enter(User& user, std::vector<Member>::iterator at, Channel& channel);
 
   model::SenderTable& senders_;
+  Quota quota_;
+  bool is_crowded_ = false;
   NickTable<User> users_;
 };
 

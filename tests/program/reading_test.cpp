@@ -444,7 +444,7 @@ TEST_F(Reading, CountsAHugeLineAsUnparsed) {
   write("a", chat(0, 4));
   write("b", "\n" + chat(5, 9));
   shell("(cat a; head -c 20000000 /dev/zero | tr '\\0' x; cat b) | gzip -1 >huge.gz");
-  const Json report = scan("huge.gz");
+  const Json report = scan("huge.gz", 3);
   EXPECT_EQ(messages(report), 10);
   EXPECT_EQ(report["input"]["unparsed_lines"].at(0)["line"].num(), 6);
 }
