@@ -18,6 +18,7 @@ using Form = model::Stamp::Form;
 
 // More lines than this with no stamp among them cannot be placed in time to any use.
 constexpr std::size_t kMostWaiting = 20'000;
+constexpr std::size_t kMostWaitingBytes = std::size_t{16} << 20;
 // A backlog arrives at once. If its end is not logged, it is over after this long.
 constexpr model::Millis kLongestPlayback = 2 * model::kMinute;
 constexpr std::size_t kMostBatches = 1000;
@@ -45,9 +46,7 @@ void Timeline::add(const std::shared_ptr<const Block>& block) {
   lines_ += block->line_count;
   result_.input.other_lines += block->other_lines;
   if (block->is_last) end_file(*block);
-  keep_previous();
-  if (waiting_.empty() || waiting_.front().line > lines_before) kept_blocks_.clear();
-  if (!waiting_.empty() && waiting_.back().line > lines_before) kept_blocks_.push_back(block);
+  copy_what_is_needed(lines_before);
 }
 
 void Timeline::start_file(const LogFile& file) {
@@ -130,11 +129,12 @@ void Timeline::take(const Event& event, std::uint64_t line) {
   if (!model::is_event(event.kind)) return take_non_event(event, line);
   ++understood_;
   if (event.stamp.form != Form::kNone) return deliver(event, read_stamp(event.stamp), line);
-  if (waiting_.size() == kMostWaiting) {
+  if (waiting_.size() == kMostWaiting || waiting_bytes_ > kMostWaitingBytes) {
     last_stamped_.reset();
     release_waiting(nullptr);
   }
   waiting_.push_back({&event, line});
+  waiting_bytes_ += event.text.size();
   if (!file_->has_stamps && !last_stamped_) release_waiting(nullptr);
 }
 
@@ -158,6 +158,7 @@ void Timeline::release_waiting(const Moment* next) {
     deliver(*event, moment, line);
   }
   waiting_.clear();
+  waiting_bytes_ = 0;
 }
 
 void Timeline::deliver(const Event& event, const Moment& moment, std::uint64_t line) {
@@ -225,15 +226,13 @@ void Timeline::unfold_repeats(const Event& marker, std::uint64_t line) {
   for (std::uint32_t i = 0; i < marker.repeats; ++i) deliver(*previous_event_, moment, line);
 }
 
-void Timeline::keep_previous() {
-  if (previous_event_ == nullptr || previous_event_ == &previous_.event) return;
-  Event& event = previous_.event = *previous_event_;
-  event.channel = previous_.channel = event.channel;
-  event.target = previous_.target = event.target;
-  event.text = previous_.text = event.text;
-  previous_.hits.assign(event.hits.begin(), event.hits.end());
-  event.hits = previous_.hits;
-  previous_event_ = &event;
+// Holding on to the block instead would let each waiting line cost a whole one.
+void Timeline::copy_what_is_needed(std::uint64_t lines_before) {
+  if (previous_event_ != nullptr) previous_event_ = previous_.event.hold(*previous_event_);
+  if (waiting_.empty() || waiting_.front().line > lines_before) waiting_copies_.clear();
+  for (Waiting& waiting : std::span(waiting_).subspan(waiting_copies_.size())) {
+    waiting.event = waiting_copies_.emplace_back().hold(*waiting.event);
+  }
 }
 
 }  // namespace highwater::pipeline

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "analyzer/pipeline/block.hpp"
+#include "analyzer/pipeline/event_copy.hpp"
 #include "analyzer/pipeline/stream_scan.hpp"
 #include "analyzer/replay/clock.hpp"
 
@@ -17,7 +19,7 @@ class Timeline {
  public:
   Timeline(const Options& options, StreamScan& scan, Result& result);
 
-  /// Blocks come in order. One whose last lines still wait for a time is kept until they have it.
+  /// Blocks come in order. None is needed once this returns.
   void add(const std::shared_ptr<const Block>& block);
 
  private:
@@ -28,9 +30,7 @@ class Timeline {
 
   // The last event, for a logger that folds its repeats.
   struct Previous {
-    model::Event event;
-    std::string channel, target, text;
-    std::vector<model::TextHit> hits;
+    EventCopy event;
     replay::Moment moment;
   };
 
@@ -48,7 +48,7 @@ class Timeline {
   void deliver(const model::Event& event, const replay::Moment& moment, std::uint64_t line);
   void mark_playback(const model::Event& marker);
   void unfold_repeats(const model::Event& marker, std::uint64_t line);
-  void keep_previous();
+  void copy_what_is_needed(std::uint64_t lines_before);
   void note(Caveat caveat) { caveats_ |= 1U << static_cast<unsigned>(caveat); }
 
   const Options& options_;
@@ -71,7 +71,8 @@ class Timeline {
   std::optional<Playback> playback_;
 
   std::vector<Waiting> waiting_;
-  std::vector<std::shared_ptr<const Block>> kept_blocks_;
+  std::size_t waiting_bytes_ = 0;
+  std::deque<EventCopy> waiting_copies_;
   const model::Event* previous_event_ = nullptr;
   Previous previous_;
 };
