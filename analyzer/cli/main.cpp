@@ -55,6 +55,7 @@ int main(int argc, char** argv) {
   // Both then come back as errors of the write, where they are handled.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  cli::reserve_standard_descriptors();
   try {
     return cli::dispatch(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
   } catch (const cli::ClosedPipe&) {

@@ -1,44 +1,40 @@
 #include "analyzer/cli/output.hpp"
 
 #include <fcntl.h>
-#include <sys/stat.h>
+#include <poll.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
-#include <csignal>
 #include <cstring>
 #include <filesystem>
-#include <utility>
+#include <system_error>
 
 #include "analyzer/cli/terminal.hpp"
 
 namespace highwater::cli {
-namespace {
 
 namespace fs = std::filesystem;
 
-// A signal handler can reach nothing but a global.
-std::atomic<const char*> unfinished_file = nullptr;
-
-extern "C" void remove_and_die(int signal) {
-  if (const char* const path = unfinished_file.load()) unlink(path);
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
+void reserve_standard_descriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(descriptor, F_GETFD) >= 0) continue;
+    // Opened the wrong way round, so that using it fails as it would have.
+    open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
 
-mode_t mode_for(const std::string& path) {
-  struct stat old {};
-  if (stat(path.c_str(), &old) == 0) return old.st_mode & 0777;
-  const mode_t mask = umask(0);
-  umask(mask);
-  return 0666 & ~mask;
+void refuse_to_replace(const std::string& path, std::span<const std::string> inputs) {
+  std::error_code ignored;
+  for (const std::string& input : inputs) {
+    if (!fs::equivalent(input == "-" ? "/dev/stdin" : input, path, ignored)) continue;
+    throw model::Error({.file = path,
+                        .cause = "the report would replace this input",
+                        .help = "give -o another name"});
+  }
 }
-
-}  // namespace
 
 Output::Output(const std::optional<std::string>& path, std::span<const std::string> inputs) {
-  if (!path || *path == "-") {
+  if (!path || *path == "-" || *path == "/dev/stdout") {
     descriptor_ = STDOUT_FILENO;
     return;
   }
@@ -46,69 +42,55 @@ Output::Output(const std::optional<std::string>& path, std::span<const std::stri
   std::error_code ignored;
   if (fs::exists(*path, ignored) && !fs::is_regular_file(*path, ignored)) {
     descriptor_ = open(path->c_str(), O_WRONLY | O_CLOEXEC);  // A device or a pipe.
-    if (descriptor_ < 0) fail();
+    if (descriptor_ < 0) fail(errno);
     return;
   }
-  for (const std::string& input : inputs) {
-    if (!fs::equivalent(input == "-" ? "/dev/stdin" : input, *path, ignored)) continue;
-    throw model::Error({.file = name_,
-                        .cause = "the report would replace this input",
-                        .help = "give -o another name"});
-  }
+  refuse_to_replace(*path, inputs);
   // A link stays a link.
   target_ = fs::weakly_canonical(fs::absolute(*path), ignored);
-  if (ignored) target_ = *path;
-  if (access(fs::path(target_).parent_path().c_str(), W_OK) != 0) fail();
-}
-
-// Not before the first write, or a scan of its folder would find it.
-void Output::open_temporary() {
-  temporary_ = (fs::path(target_).parent_path() / ".highwater-XXXXXX").string();
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, remove_and_die) == SIG_IGN) std::signal(signal, SIG_IGN);
-  }
-  descriptor_ = mkostemp(temporary_.data(), O_CLOEXEC);
-  if (descriptor_ < 0) {
-    temporary_.clear();
-    fail();
-  }
-  unfinished_file = temporary_.c_str();
-  fchmod(descriptor_, mode_for(target_));
+  if (ignored) target_ = fs::absolute(*path);
+  if (access(fs::path(target_).parent_path().c_str(), W_OK) != 0) fail(errno);
 }
 
 Output::~Output() {
   if (descriptor_ > STDERR_FILENO) close(descriptor_);
-  if (temporary_.empty()) return;
-  unlink(temporary_.c_str());
-  unfinished_file = nullptr;
 }
 
-void Output::fail() const {
-  const int error = errno;
+// Not before the first write, or a scan of its folder might find it.
+StagedFile& Output::staged() try {
+  return staged_ ? *staged_ : staged_.emplace(target_);
+} catch (const std::system_error& error) {
+  fail(error.code().value());
+}
+
+void Output::fail(int error) const {
   if (error == EPIPE) throw ClosedPipe();
+  const bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
   throw model::Error({.file = name_,
                       .cause = std::string("cannot write: ") + std::strerror(error),
-                      .help = error == ENOSPC
-                                  ? "free some space, or write elsewhere with -o"
-                                  : "give -o a file in a folder that you can write to"});
+                      .help = is_full ? "free some space, or write elsewhere with -o"
+                                      : "give -o a file in a folder that you can write to"});
 }
 
 void Output::write(std::string_view bytes) {
-  if (descriptor_ < 0) open_temporary();
+  const int descriptor = target_.empty() ? descriptor_ : staged().descriptor();
   while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) fail();
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {  // The parent may have left a pipe non-blocking.
+      pollfd waiting{.fd = descriptor, .events = POLLOUT};
+      poll(&waiting, 1, -1);
+    } else if (errno != EINTR) {
+      fail(errno);
+    }
   }
 }
 
-void Output::commit() {
-  if (target_.empty()) return;
-  if (descriptor_ < 0) open_temporary();
-  if (close(std::exchange(descriptor_, -1)) != 0) fail();
-  if (rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  unfinished_file = nullptr;
-  temporary_.clear();
+void Output::commit() try {
+  if (!target_.empty()) staged().commit();
+} catch (const std::system_error& error) {
+  fail(error.code().value());
 }
 
 bool Output::is_terminal() const { return isatty(descriptor_) != 0; }

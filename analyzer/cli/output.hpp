@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "analyzer/cli/staged_file.hpp"
 #include "analyzer/report/emitter.hpp"
 
 namespace highwater::cli {
@@ -13,8 +14,14 @@ namespace highwater::cli {
 /// Whoever reads standard output has seen enough. That is no error.
 class ClosedPipe : public std::exception {};
 
-/// Where a result goes. A file is written under another name and then renamed, so that a run
-/// which fails or is interrupted leaves an earlier report as it was.
+/// Fills any of 0, 1 and 2 that is closed. Or a file would get it, and warnings would land there.
+void reserve_standard_descriptors();
+
+/// Throws `model::Error` if `path` is one of `inputs`, by whatever name.
+void refuse_to_replace(const std::string& path, std::span<const std::string> inputs);
+
+/// Where a result goes. A file appears only on `commit`, so that a run which fails or is killed
+/// leaves an earlier report as it was.
 /// Every call throws `model::Error` if the write fails.
 class Output {
  public:
@@ -35,13 +42,13 @@ class Output {
   bool takes_colour() const;
 
  private:
-  void open_temporary();
-  [[noreturn]] void fail() const;
+  StagedFile& staged();
+  [[noreturn]] void fail(int error) const;
 
   std::string name_ = "standard output";
-  std::string target_;  // Empty unless the file is renamed at the end.
-  std::string temporary_;
-  int descriptor_ = -1;
+  int descriptor_ = -1;  // Of standard output, a device or a pipe.
+  std::string target_;   // Or else the file to replace.
+  std::optional<StagedFile> staged_;
 };
 
 }  // namespace highwater::cli

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <set>
 
+#include "analyzer/cli/output.hpp"
 #include "analyzer/cli/terminal.hpp"
 #include "analyzer/pipeline/scan.hpp"
 #include "analyzer/rules/cloak_keys.hpp"
@@ -85,6 +86,7 @@ rules::RuleFile read_rules(const Arguments& arguments) {
     const std::optional<RuleFlag> flag = rule_flag_named(name);
     if (!flag) continue;
     rules::RuleFile file = rules::read_rule_file(path, *flag, ircd_of(arguments), is_default_ircd);
+    if (const auto output = arguments.text("output")) refuse_to_replace(*output, file.included);
     refused.insert(file.refused.begin(), file.refused.end());
     print_warnings(file.warnings);
     drop_known(file.rules, all);

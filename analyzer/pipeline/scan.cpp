@@ -16,6 +16,7 @@
 #include "analyzer/pipeline/block_parser.hpp"
 #include "analyzer/pipeline/block_pool.hpp"
 #include "analyzer/pipeline/news_scan.hpp"
+#include "analyzer/pipeline/output_guard.hpp"
 #include "analyzer/pipeline/share.hpp"
 #include "analyzer/pipeline/stream_reader.hpp"
 #include "analyzer/pipeline/timeline.hpp"
@@ -180,7 +181,7 @@ Harvest gather(const Options& options, const rules::RuleSet& rules, const EventS
       model::SenderTable(
           [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
   input::Inventory& inventory = storage->inventory;
-  if (!options.output_path.empty()) set_aside_output(options.output_path, inventory.files);
+  set_aside_output(options, inventory.files);
   storage->news = take_news_files(options, inventory);
   const std::vector<Stream> streams =
       plan_streams(inventory.files, options.paths, inventory.skipped);

@@ -5,13 +5,8 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <tuple>
 
-#include "analyzer/formats/detect.hpp"
-#include "analyzer/input/line_reader.hpp"
-#include "analyzer/model/diagnostic.hpp"
-#include "analyzer/news/readers/format.hpp"
 #include "analyzer/pipeline/copies.hpp"
 #include "analyzer/pipeline/overlaps.hpp"
 #include "matcher/ascii.hpp"
@@ -78,22 +73,6 @@ void find_shared_streams(std::vector<Stream>& streams) {
 }
 
 }  // namespace
-
-void set_aside_output(const std::string& path, std::vector<input::InputFile>& files) {
-  std::erase_if(files, [&](const input::InputFile& file) {
-    std::error_code ignored;
-    const std::size_t member = file.name.find(':', file.name.rfind('/', file.name.find(':')) + 1);
-    const bool is_archive = member != std::string::npos &&
-                            std::filesystem::equivalent(file.name.substr(0, member), path, ignored);
-    if (!is_archive && !std::filesystem::equivalent(file.name, path, ignored)) return false;
-    input::LineReader reader(file.open());
-    const bool is_news = news::detect_format(reader.head(0), "") != nullptr;
-    if (!is_archive && !is_news && formats::detect_formats(reader.head(0), {}).empty()) return true;
-    throw model::Error({.file = path,
-                        .cause = "the report would replace this log",
-                        .help = "give -o another name"});
-  });
-}
 
 std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,
                                  std::span<const std::string> named_paths,

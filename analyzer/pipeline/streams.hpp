@@ -31,9 +31,6 @@ struct Stream {
   const formats::Origin& origin() const { return files.front().origin; }
 };
 
-/// Takes the file at `path` out of `files`. Throws `model::Error` if it is a log.
-void set_aside_output(const std::string& path, std::vector<input::InputFile>& files);
-
 /// Groups files into streams, in an order that depends only on their paths.
 /// A file whose every line is in another one too goes to `skipped`.
 std::vector<Stream> plan_streams(std::span<const input::InputFile> inputs,

@@ -18,6 +18,7 @@ struct RuleFile {
   std::vector<model::Diagnostic> warnings;
   /// The entries that no server would take. They are left out, and the warnings tell of them too.
   std::vector<model::Diagnostic> refused;
+  std::vector<std::string> included;  ///< The other files that were read for it.
 };
 
 /// Reads a rule file of any known format, with the files that it includes.

@@ -29,6 +29,8 @@ class Collector {
   /// Warns of an entry that is left out because the server would not take it.
   void refuse(const Source& source, Place place, std::string_view cause, std::string_view help);
 
+  void note_include(std::string path) { file_.included.push_back(std::move(path)); }
+
   /// Notes that only `owner` has what stands at `place`. Warns, once, if that is the other server.
   void note_owner(matcher::Ircd owner, const Source& source, Place place);
 

@@ -169,7 +169,9 @@ class Configuration {
       from.fail(place, "includes are nested more than 32 deep here",
                 "include the file from the main configuration");
     }
-    if (!seen_.contains(identity)) load(included_.emplace_back(path.string()));
+    if (seen_.contains(identity)) return;
+    out_.note_include(path);
+    load(included_.emplace_back(path.string()));
   }
 
   Collector& out_;
