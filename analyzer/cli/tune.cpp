@@ -14,6 +14,9 @@ namespace {
 
 const std::vector<std::string_view> kFormats{"text", "json", "csv", "html"};
 constexpr std::size_t kMostWindows = 64;
+// A channel has counters for every window here, and takes many times the memory that it does in
+// `scan`.
+constexpr std::size_t kMostChannels = 100'000;
 
 std::vector<int> windows_of(const Arguments& arguments) {
   const std::string list = arguments.text("seconds").value_or("5,10,15,30,60");
@@ -53,6 +56,7 @@ int run(const Arguments& arguments) {
   const report::Settings settings{.policy = {.ircd = ircd_of(arguments)},
                                   .zone = arguments.text("tz")};
   pipeline::Options options = options_of(arguments, settings);
+  options.quota.channels = kMostChannels;
   const pipeline::TuneOptions tune_options{
       windows_of(arguments), marked_of(arguments, options.zone.value_or(model::Zone()))};
   const std::string format = format_of(arguments, kFormats);

@@ -12,6 +12,8 @@
 
 namespace highwater::rules {
 
+constexpr std::size_t kLongestCase = std::size_t{1} << 20;
+
 struct Case::Parsed {
   std::string file;
   std::uint64_t line = 0;
@@ -91,15 +93,21 @@ void for_each_case(const std::string& path, const std::function<void(const Case&
   Case::Parsed parsed{.file = path == "-" ? "standard input" : path};
   const Case current(parsed);
   simdjson::dom::parser parser;
-  for (std::string line; std::getline(in, line);) {
-    if (++parsed.line == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
+  std::string room(kLongestCase + 1, '\0');
+  while (in.getline(room.data(), std::ssize(room))) {
+    std::string_view line(room.data(), static_cast<std::size_t>(in.gcount()) - (in.eof() ? 0 : 1));
+    if (++parsed.line == 1 && line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
     if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
-    const simdjson::error_code error = parser.parse(line).get(parsed.object);
+    const simdjson::error_code error = parser.parse(line.data(), line.size()).get(parsed.object);
     if (error == simdjson::UTF8_ERROR) {
       current.fail("this line is not UTF-8", "give other bytes as pattern_hex or text_hex");
     }
     if (error) current.fail("this line is not a JSON object", "write one whole case a line");
     visit(current);
+  }
+  if (!in.eof() && static_cast<std::size_t>(in.gcount()) == kLongestCase) {
+    ++parsed.line;
+    current.fail("this is past the limit of 1 MiB in a case", "write one whole case a line");
   }
   if (!in.eof()) {
     throw model::Error(

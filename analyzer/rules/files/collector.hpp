@@ -22,7 +22,8 @@ class Collector {
   RuleKind plain_kind() const { return plain_kind_; }
 
   void reserve(std::size_t rules);
-  void add(Rule rule) { file_.rules.push_back(std::move(rule)); }
+  /// Leaves out a rule whose pattern is too long. Throws `model::Error` at one rule too many.
+  void add(Rule rule);
 
   /// Past the first hundred, warnings are only counted.
   void warn(const Source& source, Place place, std::string_view cause, std::string_view help);
@@ -37,10 +38,13 @@ class Collector {
   RuleFile finish(const std::string& path) &&;
 
  private:
+  void refuse(model::Diagnostic refusal);
+
   matcher::Ircd ircd_;
   bool is_default_ircd_;
   RuleKind plain_kind_;
   RuleFile file_;
+  std::size_t expressions_ = 0;
   std::size_t unshown_warnings_ = 0;
   std::optional<matcher::Ircd> other_owner_;
 };

@@ -12,6 +12,7 @@ using matcher::Ircd;
 using Type = ConfigToken::Type;
 
 constexpr int kMaxBlockDepth = 32;
+constexpr int kMaxEntries = 2'000'000;
 
 Place end_of(Place place) { return {place.line, place.text.substr(place.text.size())}; }
 
@@ -47,6 +48,9 @@ class Parser {
     while (token_.type != Type::kClose && token_.type != Type::kEnd) {
       if (token_.type == Type::kSemicolon) {
         take();
+      } else if (++entry_count_ > kMaxEntries) {
+        source_.fail(token_.place, "this is past the limit of 2000000 entries in a file",
+                     "split it, and include the parts");
       } else if (token_.type == Type::kDirective) {
         entries.push_back(parse_directive());
       } else {
@@ -98,6 +102,7 @@ class Parser {
   const Source& source_;
   ConfigLexer lexer_;
   ConfigToken token_;
+  int entry_count_ = 0;
   std::optional<Place> bare_brace_;  ///< The first `}` with no `;` after it.
   std::optional<Place> syntax_of_six_;
 };
