@@ -49,7 +49,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
        findings/normal_rate.cpp findings/wording.cpp pipeline/block_parser.cpp
        pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp
        formats/irc_message.cpp formats/irc_verbs.cpp)
-  set_property(SOURCE ${per_line} PROPERTY COMPILE_OPTIONS -O3 -flto -ffat-lto-objects)
+  set(options -O3 -flto -ffat-lto-objects)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    # Without it g++ clears each event with the slow `rep stos`. It asks for no new instruction.
+    list(APPEND options -mtune=skylake)
+  endif()
+  set_property(SOURCE ${per_line} PROPERTY COMPILE_OPTIONS ${options})
   target_link_options(highwater_model INTERFACE
     $<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,highwater>,-flto=auto,-fno-lto>)
 endif()

@@ -111,14 +111,28 @@ void BurstWatch::see(const Sighting& sighting, std::string_view text, const Cont
   if (open_ && sighting.moment.when.earliest - open_->episode.when().latest > kLongestPause) {
     close(context.suspects);
   }
-  const Floor& floor = floor_of(kind_);
-  if (!open_ && static_cast<int>(normal_.of_late()) < floor.in_short) return;
-  forget_old();
-  if (!open_ && static_cast<int>(recent_.size() - in_short_) < floor.in_short &&
-      static_cast<int>(recent_.size() - oldest_) < floor.in_long) {
-    return;
-  }
+  if (open_ || may_start_burst()) judge(sighting, text, context);
+}
 
+// A quick test that clears nearly every event: do so many even lie within a window?
+bool BurstWatch::may_start_burst() {
+  if (static_cast<int>(normal_.of_late()) < floor_of(kind_).in_short) return false;
+  if (fewest_.lately != normal_.lately()) {
+    fewest_ = {static_cast<float>(normal_.lately()),
+               static_cast<std::uint32_t>(threshold(kShortWindow, normal_.lately())),
+               static_cast<std::uint32_t>(threshold(kLongWindow, normal_.lately()))};
+  }
+  const auto holds = [&](std::uint32_t events, Seconds seconds) {
+    return events <= recent_.size() - oldest_ &&
+           recent_.back().moment.when.earliest -
+                   recent_[recent_.size() - events].moment.when.earliest <=
+               seconds;
+  };
+  return holds(fewest_.in_short, kShortWindow) || holds(fewest_.in_long, kLongWindow);
+}
+
+void BurstWatch::judge(const Sighting& sighting, std::string_view text, const Context& context) {
+  forget_old();
   if (!open_ && excess(sighting, normal_.lately()).ratio < 1) return;
   const double normal = std::max(normal_.overall(context.active_minutes), normal_.lately());
   const Excess now = excess(sighting, normal);

@@ -56,14 +56,24 @@ class BurstWatch {
     bool is_flowing = true;
   };
 
+  // The thresholds for one rate, rounded down.
+  struct Fewest {
+    float lately = -1;
+    std::uint32_t in_short = 0;
+    std::uint32_t in_long = 0;
+  };
+
   void remember(const Sighting& sighting);
+  bool may_start_burst();
+  [[gnu::noinline]] void judge(const Sighting& sighting, std::string_view text,
+                               const Context& context);
   void forget_old();
   double threshold(int seconds, double per_minute) const;
   Excess excess(const Sighting& last, double per_minute) const;
   bool continues(const Sighting& sighting, const Excess& now) const;
   void add_recent(const Excess& trigger, std::string_view text, Suspects& suspects);
   void add(Sighting sighting, std::string_view text, Suspects& suspects);
-  void close(Suspects& suspects);
+  [[gnu::noinline]] void close(Suspects& suspects);
 
   IncidentKind kind_;
   std::uint32_t oldest_ = 0;     // The first of `recent_` that is within a minute.
@@ -71,6 +81,7 @@ class BurstWatch {
   std::uint32_t unclaimed_ = 0;  // The first that no episode has taken.
   std::vector<Sighting> recent_;
   std::unique_ptr<Open> open_;
+  Fewest fewest_;
   NormalRate normal_;
   std::vector<Incident> closed_;
 };

@@ -22,6 +22,9 @@ class IncidentFinder {
   void see(const replay::Step& step, const replay::Verdict& verdict,
            std::span<const std::uint32_t> channels);
 
+  void prefetch(std::uint32_t channel) const {
+    if (channel < watches_.size()) matcher::prefetch(&watches_[channel]);
+  }
   /// For fetching ahead: the watch that an event of the commonest kinds will meet, or null.
   const BurstWatch* burst_for(std::uint32_t channel, model::Kind kind) const {
     const auto flood =
@@ -47,7 +50,7 @@ class IncidentFinder {
                     std::string_view text);
   void watch_cycling(std::uint32_t channel, const Sighting& sighting,
                      std::span<const Sighting> joins);
-  void close_cycling(Watch& watch);
+  [[gnu::noinline]] void close_cycling(Watch& watch);
 
   std::vector<Watch> watches_;  // By channel.
   Suspects suspects_;

@@ -25,7 +25,7 @@ class NormalRate {
   double lately() const { return lately_; }
 
  private:
-  void end_minute(replay::Seconds now);
+  [[gnu::noinline]] void end_minute(replay::Seconds now);
 
   replay::Seconds minute_start_ = -(replay::Seconds{1} << 60);
   std::uint32_t in_minute_ = 0;

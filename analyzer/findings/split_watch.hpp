@@ -13,9 +13,9 @@ namespace highwater::findings {
 /// Gathers the quits of a stream's netsplits, and their returns, however late.
 class SplitWatch {
  public:
-  void see_quit(const Sighting& sighting, std::span<const std::uint32_t> channels,
-                std::string_view reason);
-  void see_return(const Sighting& sighting, std::uint32_t channel);
+  [[gnu::noinline]] void see_quit(const Sighting& sighting, std::span<const std::uint32_t> channels,
+                                  std::string_view reason);
+  [[gnu::noinline]] void see_return(const Sighting& sighting, std::uint32_t channel);
 
   void finish(std::vector<Incident>& incidents);
 

@@ -24,8 +24,9 @@ class TextSample {
   };
   using Entries = absl::flat_hash_map<std::uint64_t, Entry>;  ///< By the hash of the whole text.
 
+  TextSample() = default;
   /// For logs of about `bytes` it starts with the share that it would end at, or a larger one.
-  explicit TextSample(std::uint64_t bytes = 0) {
+  explicit TextSample(std::uint64_t bytes) {
     highest_ >>= std::bit_width(bytes / (kMostTexts * 400));
   }
 
@@ -42,7 +43,7 @@ class TextSample {
   const Entries& entries() const { return entries_; }
 
  private:
-  void keep(std::uint64_t hash, std::string_view text, std::uint64_t lines);
+  [[gnu::noinline]] void keep(std::uint64_t hash, std::string_view text, std::uint64_t lines);
   void lower_to(std::uint64_t highest);
 
   std::uint64_t highest_ = std::numeric_limits<std::uint64_t>::max();

@@ -13,8 +13,8 @@ namespace highwater::findings {
 /// fast or spread over hours.
 class WaveWatch {
  public:
-  void see(const Sighting& sighting, std::uint32_t channel, std::string_view text,
-           Suspects& suspects);
+  [[gnu::noinline]] void see(const Sighting& sighting, std::uint32_t channel, std::string_view text,
+                             Suspects& suspects);
 
   void finish(std::vector<Incident>& incidents);
 

@@ -26,15 +26,6 @@ std::uint64_t load(const char* at) {
   return word;
 }
 
-// Up to eight bytes in one word, without a loop. With the size, it determines them all.
-std::uint64_t load_short(std::string_view text) {
-  const char* const last = &text.back();
-  if (text.size() >= 4)
-    return load<std::uint32_t>(text.data()) << 32 | load<std::uint32_t>(last - 3);
-  return load<std::uint8_t>(text.data()) << 16 | load<std::uint8_t>(&text[text.size() / 2]) << 8 |
-         load<std::uint8_t>(last);
-}
-
 std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
   hash = (hash ^ fold_case(word)) * 0x9E3779B97F4A7C15U;
   hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93U;
@@ -46,7 +37,19 @@ std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
 NameKey key_of(std::string_view name) {
   if (name.empty()) return 0;
   std::uint64_t hash = name.size() * 0xA0761D6478BD642FU;
-  if (name.size() <= 8) return mix(hash, load_short(name));
+  const char* const first = name.data();
+  const char* const last = &name.back();
+  if (name.size() < 4) {
+    return mix(hash, load<std::uint8_t>(first) << 16 |
+                         load<std::uint8_t>(first + name.size() / 2) << 8 |
+                         load<std::uint8_t>(last));
+  }
+  if (name.size() <= 16) {
+    // Four loads that may overlap cover nearly every name, with no branch on its size.
+    const std::size_t step = name.size() / 8 * 4;
+    hash = mix(hash, load<std::uint32_t>(first) << 32 | load<std::uint32_t>(first + step));
+    return mix(hash, load<std::uint32_t>(last - 3) << 32 | load<std::uint32_t>(last - 3 - step));
+  }
   for (std::size_t at = 0; at + 8 < name.size(); at += 8) {
     hash = mix(hash, load<std::uint64_t>(&name[at]));
   }

@@ -102,7 +102,7 @@ class SenderTable {
     return *current_[shard_of(hash)].load(std::memory_order_acquire);
   }
 
-  const Sender* insert(std::string_view encoded, std::uint64_t hash);
+  [[gnu::noinline]] const Sender* insert(std::string_view encoded, std::uint64_t hash);
   void grow(std::size_t shard);
 
   Judge judge_;

@@ -1,5 +1,7 @@
 #include "analyzer/pipeline/block_parser.hpp"
 
+#include <utility>
+
 #include "analyzer/formats/line_walk.hpp"
 #include "analyzer/formats/netsplit.hpp"
 #include "analyzer/rules/targets.hpp"
@@ -38,6 +40,12 @@ std::string_view without_debris(std::string_view line) {
   return line.starts_with("\xEF\xBB\xBF") ? line.substr(3) : line;
 }
 
+[[gnu::noinline]] std::string_view logged_out(std::string_view address, std::string& buffer) {
+  model::Identity identity = model::Identity::decode(address);
+  identity.account = "";
+  return identity.encode(buffer);
+}
+
 }  // namespace
 
 BlockParser::BlockParser(const rules::RuleSet& rules, model::SenderTable& senders,
@@ -57,7 +65,10 @@ void BlockParser::parse(Block& block) {
   const bool keeps_bytes = !formats.empty() && formats[0]->has_wire_bytes;
   const bool is_clean = rest.find('\0') == kNone && (keeps_bytes || input::is_utf8(rest));
 
+  const bool is_raw = !formats.empty() && formats[0] == raw_format_;
+
   for (; !rest.empty(); ++block.line_count) {
+    if (is_raw) take_usual_lines(rest, block);
     const std::string_view text = formats::take_line(rest);
     const bool is_whole =
         text.size() <= input::kLongestLine && !(block.lines.is_cut && rest.empty());
@@ -70,6 +81,39 @@ void BlockParser::parse(Block& block) {
   }
   look_up_senders(block);
   attach_hits(block);
+}
+
+// It leaves at least one line.
+[[gnu::flatten, gnu::noinline]] void BlockParser::take_usual_lines(std::string_view& rest,
+                                                                   Block& block) {
+  std::string_view left = rest;
+  for (formats::UsualRawLine line; usual_reader_.take(left, line); ++block.line_count) {
+    add_usual(line, block);
+  }
+  rest = left;
+}
+
+void BlockParser::add_usual(const formats::UsualRawLine& line, Block& block) {
+  const auto index = static_cast<std::uint32_t>(block.events.size());
+  model::Event& event = block.events.emplace_back();
+  event.stamp.value = line.time;
+  event.stamp.form = model::Stamp::Form::kUtc;
+  event.channel_key = model::key_of(line.channel);
+  event.channel = line.channel;
+  event.text = line.text;
+  event.line = block.line_count;
+  event.kind = line.kind;
+  if (line.kind == Kind::kMessage) {
+    if (text_rules_.has_target('c')) scanner_.add_plain(index, 'c', line.text);
+    if (options_.finds_incidents) texts_.add(line.text);
+  } else if (!line.text.empty()) {
+    event.is_netsplit = line.kind == Kind::kQuit && formats::is_netsplit_reason(line.text);
+    if (text_rules_.has_target('P') || text_rules_.has_target('q')) {
+      queue_texts({.kind = line.kind, .is_netsplit = event.is_netsplit, .text = line.text}, block);
+    }
+  }
+  std::string& buffer = encodings_[lookup_count_];
+  queue_sender(block.file->has_accounts ? logged_out(line.address, buffer) : line.address, block);
 }
 
 bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) {
@@ -98,7 +142,6 @@ bool BlockParser::read_line(std::string_view text, bool is_clean, Block& block) 
 
 void BlockParser::add_event(Line& line, std::string_view text, Block& block) {
   if (line.kind == Kind::kQuit && formats::is_netsplit_reason(line.text)) line.is_netsplit = true;
-  const auto index = static_cast<std::uint32_t>(block.events.size());
   // Filled in place: copying a whole event that was just written field by field stalls.
   model::Event& event = block.events.emplace_back();
   event.stamp = line.stamp;
@@ -116,15 +159,12 @@ void BlockParser::add_event(Line& line, std::string_view text, Block& block) {
   if (block.file->has_accounts && !line.account && line.kind != Kind::kMember) line.account = "";
   const model::Identity identity{line.nick, line.user,     line.host,
                                  line.ip,   line.realname, line.account};
-  const std::string_view encoded = identity.encode(encodings_[lookups_.size()]);
-  const std::uint64_t hash = model::hash_of(encoded);
-  lookups_.push_back({index, encoded, hash});
-  if (lookups_.size() == kBatchSize) look_up_senders(block);
+  queue_sender(identity.encode(encodings_[lookup_count_]), block);
   queue_texts(line, block);
   if (options_.finds_incidents && model::is_speech(line.kind)) texts_.add(line.text);
 }
 
-void BlockParser::queue_texts(const Line& line, const Block& block) {
+[[gnu::noinline]] void BlockParser::queue_texts(const Line& line, const Block& block) {
   const auto owner = static_cast<std::uint32_t>(block.events.size() - 1);
   const bool is_private = block.file->is_window() ? block.file->is_private : line.channel.empty();
   if (line.kind == Kind::kCtcp && is_private && !line.is_reply && text_rules_.has_target('d')) {
@@ -143,15 +183,22 @@ void BlockParser::queue_texts(const Line& line, const Block& block) {
   scanner_.add(owner, target, text);
 }
 
-void BlockParser::look_up_senders(Block& block) {
-  for (const Lookup& lookup : lookups_) senders_.prefetch_slot(lookup.hash);
-  for (const Lookup& lookup : lookups_) senders_.prefetch_sender(lookup.hash);
-  for (const Lookup& lookup : lookups_) {
+// For the newest event.
+void BlockParser::queue_sender(std::string_view encoded, Block& block) {
+  const std::uint64_t hash = model::hash_of(encoded);
+  lookups_[lookup_count_] = {static_cast<std::uint32_t>(block.events.size() - 1), encoded, hash};
+  if (++lookup_count_ == kBatchSize) look_up_senders(block);
+}
+
+[[gnu::noinline]] void BlockParser::look_up_senders(Block& block) {
+  const std::span lookups = std::span(lookups_).first(std::exchange(lookup_count_, 0));
+  for (const Lookup& lookup : lookups) senders_.prefetch_slot(lookup.hash);
+  for (const Lookup& lookup : lookups) senders_.prefetch_sender(lookup.hash);
+  for (const Lookup& lookup : lookups) {
     model::Event& event = block.events[lookup.event];
     event.sender = senders_.intern(lookup.encoded, lookup.hash);
     event.nick_key = event.sender->nick_key;
   }
-  lookups_.clear();
 }
 
 void BlockParser::attach_hits(Block& block) {

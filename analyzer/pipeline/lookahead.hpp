@@ -27,6 +27,7 @@ class Lookahead {
     for (const model::Event& event : events) fetch_slots(event);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], found[i]);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], found[i]);
+    for (std::size_t i = 0; i < events.size(); ++i) fetch_burst(events[i], found[i]);
     for (const Found& one : found) {
       if (one.burst != nullptr) one.burst->prefetch_sightings();
     }
@@ -48,15 +49,13 @@ class Lookahead {
   }
 
   void fetch_owners(const model::Event& event, Found& found) const {
-    const auto channel = scan_.channels_.find(event.channel_key);
-    found = {users_.find(event.nick_key),
-             channel != scan_.channels_.end() ? channel->second : nullptr};
+    found = {users_.find(event.nick_key), scan_.channels_.find(event.channel_key)};
     matcher::prefetch(found.user);
-    if (event.sender != nullptr) scan_.tally_.prefetch(*event.sender);
     if (found.channel != nullptr) found.channel->prefetch(event.kind);
   }
 
-  void fetch_parts(const model::Event& event, Found& found) const {
+  void fetch_parts(const model::Event& event, const Found& found) const {
+    if (event.sender != nullptr) scan_.tally_.prefetch(*event.sender);
     if (found.user != nullptr) {
       const std::span members(found.user->members);
       for (const replay::Member& member : members.first(std::min(members.size(), kMostMembers))) {
@@ -65,6 +64,12 @@ class Lookahead {
     }
     // Only a newcomer's text is looked at.
     if (found.user == nullptr || found.user->lines < 2) matcher::prefetch(event.text.data());
+    if (found.channel == nullptr) return;
+    matcher::prefetch(found.channel->locks.get());
+    scan_.incidents_.prefetch(found.channel->index);
+  }
+
+  void fetch_burst(const model::Event& event, Found& found) const {
     if (found.channel == nullptr) return;
     found.burst = scan_.incidents_.burst_for(found.channel->index, event.kind);
     if (found.burst != nullptr) found.burst->prefetch_counts();

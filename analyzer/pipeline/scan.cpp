@@ -106,7 +106,7 @@ class Scan {
   void pump(StreamReader& reader, Timeline& timeline, std::size_t blocks_in_flight) {
     // oneTBB never frees the items in flight after an exception, so they are owned out here.
     // Blocks leave in order, which makes the slots a ring.
-    using Slot = std::shared_ptr<Block>;
+    using Slot = std::unique_ptr<Block>;
     std::vector<Slot> slots(blocks_in_flight);
     std::size_t turn = 0;
     const auto read = [&](tbb::flow_control& control) {
@@ -123,7 +123,7 @@ class Scan {
       return slot;
     };
     const auto replay = [&](Slot* slot) {
-      timeline.add(*slot);
+      timeline.add(**slot);
       blocks_.give_back(std::move(*slot));
     };
     // Isolated, or a thread that waits here could start another stream and leave this one stuck.

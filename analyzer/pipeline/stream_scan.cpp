@@ -39,20 +39,20 @@ void StreamScan::start_file(const LogFile& file) {
 void StreamScan::bind_window(std::string_view name, bool is_logged) {
   if (window_ != nullptr && !is_logged) return;
   const model::NameKey key = model::key_of(name);
-  if (window_ == nullptr || is_window_logged_ || channels_.contains(key)) {
+  if (window_ == nullptr || is_window_logged_ || channels_.find(key) != nullptr) {
     window_ = &channel_named(name, key);
     if (!is_window_logged_) replay_.rename(*window_, name);
   } else {
     replay_.rename(*window_, name);
     window_->is_selected = context_.options.selection.holds(name);
-    channels_[key] = window_;
+    channels_.put(key, *window_);
   }
   is_window_logged_ = is_logged;
 }
 
 Channel& StreamScan::channel_named(std::string_view name, model::NameKey key) {
-  const auto known = channels_.find(key);
-  return known != channels_.end() ? *known->second : add_channel(name, key);
+  Channel* const known = channels_.find(key);
+  return known != nullptr ? *known : add_channel(name, key);
 }
 
 Channel& StreamScan::add_channel(std::string_view name, model::NameKey key) {
@@ -64,7 +64,7 @@ Channel& StreamScan::add_channel(std::string_view name, model::NameKey key) {
   }
   Channel& channel = replay_.add_channel(name, plan);
   channel.is_selected = context_.options.selection.holds(name);
-  channels_[key] = &channel;
+  channels_.put(key, channel);
   return channel;
 }
 
@@ -103,12 +103,7 @@ void StreamScan::play(const Step& step) {
   if (const auto limit = limit_on(event, channel)) return omissions_.add(*limit, step.place.line);
   const bool selected = is_selected(step, channel);
   const Verdict verdict = replay_.play(step, channel, selected);
-  if (file_->source->origin.is_shared_by_channels) {
-    SharedEvent& shared = to_share_.emplace_back(
-        SharedEvent{event, std::string(event.target), step.moment, step.place});
-    shared.event.text = {};
-    shared.event.hits = {};
-  }
+  if (file_->source->origin.is_shared_by_channels) share(step);
   if (!selected) {
     ++result_.input.unselected;
     return;
@@ -119,6 +114,13 @@ void StreamScan::play(const Step& step) {
     note_flood_notice(step, channel);
   }
   if (context_.sink) emit(step, channel, verdict);
+}
+
+void StreamScan::share(const Step& step) {
+  SharedEvent& shared = to_share_.emplace_back(
+      SharedEvent{step.event, std::string(step.event.target), step.moment, step.place});
+  shared.event.text = {};
+  shared.event.hits = {};
 }
 
 void StreamScan::count(const Step& step, Channel* channel, const Verdict& verdict) {

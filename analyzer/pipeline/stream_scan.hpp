@@ -57,19 +57,21 @@ class StreamScan {
 
   replay::Channel* channel_of(const model::Event& event);
   replay::Channel& channel_named(std::string_view name, model::NameKey key);
-  replay::Channel& add_channel(std::string_view name, model::NameKey key);
-  void bind_window(std::string_view name, bool is_logged);
+  [[gnu::noinline]] replay::Channel& add_channel(std::string_view name, model::NameKey key);
+  [[gnu::noinline]] void bind_window(std::string_view name, bool is_logged);
   std::optional<Omissions::Limit> limit_on(const model::Event& event,
                                            const replay::Channel* channel) const;
   bool is_selected(const replay::Step& step, const replay::Channel* channel);
-  void play_shared_before(const replay::Step* step);
+  [[gnu::noinline]] void share(const replay::Step& step);
+  [[gnu::noinline]] void play_shared_before(const replay::Step* step);
   void count(const replay::Step& step, replay::Channel* channel, const replay::Verdict& verdict);
   void watch(const replay::Step& step, const replay::Channel* channel,
              const replay::Verdict& verdict);
   void list_regulars();
-  void note_flood_notice(const replay::Step& step, const replay::Channel* channel);
-  void emit(const replay::Step& step, const replay::Channel* channel,
-            const replay::Verdict& verdict);
+  [[gnu::noinline]] void note_flood_notice(const replay::Step& step,
+                                           const replay::Channel* channel);
+  [[gnu::noinline]] void emit(const replay::Step& step, const replay::Channel* channel,
+                              const replay::Verdict& verdict);
   std::string describe(replay::Cause cause) const;
 
   const Context& context_;
@@ -80,7 +82,7 @@ class StreamScan {
   findings::IncidentFinder incidents_;
   absl::flat_hash_map<std::uint32_t, std::vector<findings::FloodOutcome>> outcomes_;
   replay::Seconds now_ = 0;
-  absl::flat_hash_map<model::NameKey, replay::Channel*> channels_;
+  replay::KeyIndex<replay::Channel> channels_{4};
   replay::Channel* window_ = nullptr;  // The channel of a file of one window.
   bool is_window_logged_ = false;
   const LogFile* file_ = nullptr;

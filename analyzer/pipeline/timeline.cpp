@@ -32,20 +32,19 @@ Timeline::Timeline(const Options& options, StreamScan& scan, Result& result)
       result_(result),
       clock_(options.zone ? *options.zone : utc_) {}
 
-void Timeline::add(const std::shared_ptr<const Block>& block) {
-  if (file_ == nullptr) start_file(*block->file);
-  const std::vector<Event>& events = block->events;
+void Timeline::add(const Block& block) {
+  if (file_ == nullptr) start_file(*block.file);
   const std::uint64_t lines_before = lines_;
   Lookahead lookahead(scan_);
-  for (std::span rest(events); !rest.empty();) {
+  for (std::span<const Event> rest(block.events); !rest.empty();) {
     const std::span batch = rest.first(std::min(rest.size(), Lookahead::kBatchSize));
     lookahead.fetch(batch);
     for (const Event& event : batch) take(event, lines_ + event.line + 1);
     rest = rest.subspan(batch.size());
   }
-  lines_ += block->line_count;
-  result_.input.other_lines += block->other_lines;
-  if (block->is_last) end_file(*block);
+  lines_ += block.line_count;
+  result_.input.other_lines += block.other_lines;
+  if (block.is_last) end_file(block);
   copy_what_is_needed(lines_before);
 }
 
@@ -125,10 +124,16 @@ void Timeline::end_file(const Block& block) {
   }
 }
 
-void Timeline::take(const Event& event, std::uint64_t line) {
+// All that an ordinary event passes through becomes one function here, which saves a third of the
+// instructions. What few events need is declared `noinline`, and stays out.
+[[gnu::flatten]] void Timeline::take(const Event& event, std::uint64_t line) {
   if (!model::is_event(event.kind)) return take_non_event(event, line);
   ++understood_;
-  if (event.stamp.form != Form::kNone) return deliver(event, read_stamp(event.stamp), line);
+  if (event.stamp.form == Form::kNone) return hold_back(event, line);
+  deliver(event, read_stamp(event.stamp), line);
+}
+
+void Timeline::hold_back(const Event& event, std::uint64_t line) {
   if (waiting_.size() == kMostWaiting || waiting_bytes_ > kMostWaitingBytes) {
     last_stamped_.reset();
     release_waiting(nullptr);

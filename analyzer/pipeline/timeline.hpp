@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <deque>
-#include <memory>
 #include <optional>
 #include <vector>
 
@@ -20,7 +19,7 @@ class Timeline {
   Timeline(const Options& options, StreamScan& scan, Result& result);
 
   /// Blocks come in order. None is needed once this returns.
-  void add(const std::shared_ptr<const Block>& block);
+  void add(const Block& block);
 
  private:
   struct Waiting {
@@ -42,9 +41,10 @@ class Timeline {
   void start_file(const LogFile& file);
   void end_file(const Block& block);
   void take(const model::Event& event, std::uint64_t line);
-  void take_non_event(const model::Event& event, std::uint64_t line);
+  [[gnu::noinline]] void hold_back(const model::Event& event, std::uint64_t line);
+  [[gnu::noinline]] void take_non_event(const model::Event& event, std::uint64_t line);
   replay::Moment read_stamp(const model::Stamp& stamp);
-  void release_waiting(const replay::Moment* next);
+  [[gnu::noinline]] void release_waiting(const replay::Moment* next);
   void deliver(const model::Event& event, const replay::Moment& moment, std::uint64_t line);
   void mark_playback(const model::Event& marker);
   void unfold_repeats(const model::Event& marker, std::uint64_t line);

@@ -27,8 +27,9 @@ class Clock {
     if (second < last_.when.earliest && last_.time != model::kNoTime) second = catch_up(second);
     const Seconds latest = second + stamp.slack;
     // An exact time that follows a vague one is taken as it is.
-    last_ = {time, {second, stamp.slack == 0 ? latest : std::max(latest, last_.when.latest)}};
-    return last_;
+    const Span when{second, stamp.slack == 0 ? latest : std::max(latest, last_.when.latest)};
+    last_ = {time, when};
+    return {time, when};
   }
 
   /// The moment of the last stamp; its time is `kNoTime` before the first.
@@ -44,8 +45,8 @@ class Clock {
  private:
   model::Millis to_utc(model::Stamp stamp);
   model::Millis place_in_day(model::Millis time, model::Millis period);
-  model::Millis place_in_year(model::Millis time) const;
-  Seconds catch_up(Seconds second);
+  [[gnu::noinline]] model::Millis place_in_year(model::Millis time) const;
+  [[gnu::noinline]] Seconds catch_up(Seconds second);
 
   const model::Zone& zone_;
   model::Zone::Cache zone_cache_;

@@ -41,11 +41,12 @@ class FloodGuard {
     const model::Sender& sender;
   };
 
-  void lift(Channel& channel, Seconds now);
-  void lock_channel(const Excess& excess, int count, int identified);
+  [[gnu::noinline]] void lift(Channel& channel, Seconds now);
+  [[gnu::noinline]] void lock_channel(const Excess& excess, int count, int identified);
   bool ban_unknown_users(const Excess& excess, int count, int identified);
-  FiringId punish(const Excess& excess);
-  FiringId record(const Excess& excess, std::string action, std::string mask = {});
+  [[gnu::noinline]] FiringId punish(const Excess& excess);
+  [[gnu::noinline]] FiringId record(const Excess& excess, std::string action,
+                                    std::string mask = {});
 
   Journal& journal_;
 };

@@ -22,10 +22,10 @@ class Gate {
   bool invites(const model::Sender& sender) const;
 
  private:
-  bool has_locks() const { return channel_.locks && step_.is_timed; }
+  bool has_locks() const { return channel_.locks && channel_.locks->may_hold() && step_.is_timed; }
   bool finds_ban(const model::Sender& sender, matcher::Act act, bool has_voice) const;
-  bool finds_flood_ban(const model::Sender& sender, matcher::Act act, bool has_voice,
-                       Verdict& found) const;
+  [[gnu::noinline]] bool finds_flood_ban(const model::Sender& sender, matcher::Act act,
+                                         bool has_voice, Verdict& found) const;
 
   const Step& step_;
   const Channel& channel_;

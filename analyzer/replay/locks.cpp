@@ -50,6 +50,7 @@ void Locks::apply(Hold& hold, const Step& step, const Firing& firing, FiringId i
   const Seconds length = Seconds{60} * term.minutes;
   const Seconds end = length == 0 ? kForever : step.moment.when.latest + length;
   next_due_ = std::min(next_due_, end);
+  may_hold_ = true;
   hold.mask_ = firing.mask;
   if (!firing.is_certain) {
     hold.doubt_ |= bit_of(firing.type);
@@ -123,6 +124,9 @@ Locks::Lifts Locks::run_timers(Seconds now, std::uint16_t logged_modes, Journal&
     const auto current = ban++;
     if (!hold.is_set() && hold.doubt_ == 0) host_bans_.erase(current);
   }
+  may_hold_ = has_host_bans() || std::ranges::any_of(holds_, [](const Hold& hold) {
+                return hold.is_set() || hold.doubt_ != 0;
+              });
   return lifts;
 }
 

@@ -18,8 +18,8 @@ class LoggedLists {
   void apply(const ModeChange& change, matcher::Ircd ircd);
 
   bool has_ban(std::string_view mask) const { return bans_.contains(model::key_of(mask)); }
-  bool excepts(const model::Sender& sender, matcher::Act act) const;
-  bool invites(const model::Sender& sender) const;
+  [[gnu::noinline]] bool excepts(const model::Sender& sender, matcher::Act act) const;
+  [[gnu::noinline]] bool invites(const model::Sender& sender) const;
   /// One bit for each `FloodType`.
   std::uint8_t flood_exemptions(const model::Sender& sender) const;
 

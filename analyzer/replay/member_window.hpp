@@ -42,8 +42,8 @@ class MemberWindow {
     Counter unbroken;
   };
 
-  Counter::Reading count_repeat(Span when, int seconds, Repeat repeat, bool is_new_window,
-                                bool is_doubtful);
+  [[gnu::noinline]] Counter::Reading count_repeat(Span when, int seconds, Repeat repeat,
+                                                  bool is_new_window, bool is_doubtful);
 
   Counter lines_;
   std::unique_ptr<Repeats> repeats_;

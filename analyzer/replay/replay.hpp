@@ -56,16 +56,16 @@ class Replay {
 
   void speak(const Turn& turn, Channel& channel);
   bool stops_speech(const Turn& turn, Member& member);
-  void join(const Turn& turn, Channel& channel);
+  [[gnu::noinline]] void join(const Turn& turn, Channel& channel);
   bool stops_join(const Turn& turn, Member& member);
-  void knock(const Turn& turn, Channel& channel);
-  void set_topic(const Turn& turn, Channel& channel);
-  void part(const Turn& turn, Channel& channel);
-  void quit(const Turn& turn, Channel* channel);
-  void change_nick(const Turn& turn, Channel* channel);
+  [[gnu::noinline]] void knock(const Turn& turn, Channel& channel);
+  [[gnu::noinline]] void set_topic(const Turn& turn, Channel& channel);
+  [[gnu::noinline]] void part(const Turn& turn, Channel& channel);
+  [[gnu::noinline]] void quit(const Turn& turn, Channel* channel);
+  [[gnu::noinline]] void change_nick(const Turn& turn, Channel* channel);
   bool stops_nick_change(const Turn& turn, Member& member);
-  void kick(const Step& step, Channel& channel);
-  void change_modes(const Step& step, Channel& channel);
+  [[gnu::noinline]] void kick(const Step& step, Channel& channel);
+  [[gnu::noinline]] void change_modes(const Step& step, Channel& channel);
   void change_status(const ModeChange& change, Channel& channel);
 
   /// Whether 6 leaves a join uncounted, so soon after a netsplit.

@@ -89,8 +89,8 @@ class Roster {
 
   /// Whether the quota has ever been reached. Until then, there is no need to ask for room.
   bool is_crowded() const { return is_crowded_; }
-  bool has_room_for(model::NameKey nick) const;
-  bool has_room_in(const Channel& channel, model::NameKey nick) const;
+  [[gnu::noinline]] bool has_room_for(model::NameKey nick) const;
+  [[gnu::noinline]] bool has_room_in(const Channel& channel, model::NameKey nick) const;
 
   /// The sender of `event`, brought up to date with it.
   User& sender_of(const model::Event& event) {
@@ -123,7 +123,8 @@ class Roster {
   static void leave(Member& member);
   static void quit(User& user, bool is_netsplit);
 
-  const model::Sender* with_nick(const model::Sender& sender, std::string_view nick);
+  [[gnu::noinline]] const model::Sender* with_nick(const model::Sender& sender,
+                                                   std::string_view nick);
   void rename(User& user, const model::Sender* renamed);
 
   /// Everyone who spoke more than once, and was a regular by `now`. In no particular order.
@@ -131,8 +132,8 @@ class Roster {
       Seconds now, const absl::flat_hash_set<model::NameKey>& excluded) const;
 
  private:
-  void learn(User& user, const model::Event& event);
-  Member& enter(User& user, std::vector<Member>::iterator at, Channel& channel);
+  [[gnu::noinline]] void learn(User& user, const model::Event& event);
+  [[gnu::noinline]] Member& enter(User& user, std::vector<Member>::iterator at, Channel& channel);
 
   model::SenderTable& senders_;
   Quota quota_;

@@ -32,7 +32,7 @@ class ServerRules {
   };
 
   Cause find_bar(const User& user, const Step& step) const;
-  Cause act_on_hits(User& user, const Step& step);
+  [[gnu::noinline]] Cause act_on_hits(User& user, const Step& step);
 
   const rules::RuleSet& rules_;
   absl::flat_hash_map<model::NameKey, Ban> bans_;  // Those that spamfilters have set.

@@ -49,9 +49,9 @@ class Surface {
   /// `floods` are sorted by their start, and must outlive this.
   Surface(std::span<const int> windows, std::span<const FloodSpan> floods, bool counts_repeats);
 
-  void count(FloodType type, const Step& step, bool is_doubtful);
-  void speak(const Step& step, MemberCounters& member);
-  void join(const Step& step, MemberCounters& member);
+  [[gnu::noinline]] void count(FloodType type, const Step& step, bool is_doubtful);
+  [[gnu::noinline]] void speak(const Step& step, MemberCounters& member);
+  [[gnu::noinline]] void join(const Step& step, MemberCounters& member);
   /// `types` has one bit for each.
   void zero(std::uint8_t types);
 

@@ -1,5 +1,6 @@
 #include <algorithm>
-#include <array>
+#include <cstring>
+#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,17 +12,33 @@ namespace {
 
 constexpr std::size_t kBufferSize = std::size_t{64} * 1024;
 
-// A report on a long ban list is tens of megabytes of short strings, so this has no branch.
-bool is_plain(std::string_view text) {
-  static constexpr auto kNeedsCare = [] {
-    std::array<bool, 256> table{};
-    for (std::size_t c = 0; c < table.size(); ++c)
-      table[c] = c < ' ' || c >= 0x7F || c == '"' || c == '\\';
-    return table;
-  }();
-  bool needs_care = false;
-  for (const char c : text) needs_care |= kNeedsCare[static_cast<unsigned char>(c)];
-  return !needs_care;
+// Copies the bytes at `from`, and returns whether all are printable ASCII that needs no escape.
+template <typename Word>
+bool copy_word(const char* from, char* to) {
+  constexpr Word kOnes = std::numeric_limits<Word>::max() / 0xFF;
+  Word word;
+  std::memcpy(&word, from, sizeof word);
+  std::memcpy(to, &word, sizeof word);
+  // Each term sets the top bit of some byte if and only if a byte is of its kind or above 0x7F.
+  const Word faults = word | (word + kOnes) | (word - ' ' * kOnes) |
+                      ((word ^ '"' * kOnes) - kOnes) | ((word ^ '\\' * kOnes) - kOnes);
+  return (faults & 0x80 * kOnes) == 0;
+}
+
+template <typename Word>
+bool copy_by_words(std::string_view text, char* to) {
+  const std::size_t last = text.size() - sizeof(Word);
+  for (std::size_t at = 0; at < last; at += sizeof(Word)) {
+    if (!copy_word<Word>(&text[at], to + at)) return false;
+  }
+  return copy_word<Word>(&text[last], to + last);
+}
+
+// A report on a long ban list is tens of megabytes of short strings that need no escape.
+bool copy_if_plain(std::string_view text, char* to) {
+  if (text.size() >= 8) return copy_by_words<std::uint64_t>(text, to);
+  if (text.size() >= 4) return copy_by_words<std::uint32_t>(text, to);
+  return text.empty() || copy_by_words<std::uint8_t>(text, to);
 }
 
 // As a string, less what makes appending a byte to one slow.
@@ -31,15 +48,19 @@ class Buffer {
   void operator+=(std::string_view text) { text.copy(room(text.size()), text.size()); }
 
   std::size_t size() const { return size_; }
+  void drop(std::size_t size) { size_ -= size; }
   std::string_view take() { return {bytes_.data(), std::exchange(size_, 0)}; }
 
   char* room(std::size_t size) {
     size_ += size;
-    if (size_ > bytes_.size()) bytes_.resize(2 * size_);
+    if (size_ > bytes_.size()) [[unlikely]]
+      grow();
     return &bytes_[size_ - size];
   }
 
  private:
+  [[gnu::noinline]] void grow() { bytes_.resize(2 * size_); }
+
   std::string bytes_;
   std::size_t size_ = 0;
 };
@@ -61,12 +82,12 @@ class JsonEmitter final : public Emitter {
     if (out_.size() >= kBufferSize) finish();
   }
 
-  void text(std::string_view key, std::string_view value) override {
+  [[gnu::flatten]] void text(std::string_view key, std::string_view value) override {
     start_value(key);
     append_string(value);
   }
 
-  void literal(std::string_view key, std::string_view value) override {
+  [[gnu::flatten]] void literal(std::string_view key, std::string_view value) override {
     start_value(key);
     out_ += value;
   }
@@ -97,26 +118,31 @@ class JsonEmitter final : public Emitter {
     if (levels_.empty()) return;
     Level& level = levels_.back();
     const bool is_spaced = layout_ == JsonLayout::kReport;
-    if (!level.is_empty) out_ += ',';
-    if (!level.is_empty && is_spaced && !level.breaks_lines) out_ += ' ';
-    level.is_empty = false;
+    if (!std::exchange(level.is_empty, false)) append_mark(", ", is_spaced && !level.breaks_lines);
     if (level.breaks_lines) new_line();
     if (level.closer != '}') return;
     append_string(key);
-    out_ += ':';
-    if (is_spaced) out_ += ' ';
+    append_mark(": ", is_spaced);
+  }
+
+  void append_mark(std::string_view mark_and_space, bool is_spaced) {
+    out_ += mark_and_space;
+    out_.drop(is_spaced ? 0 : 1);
   }
 
   void append_string(std::string_view text) {
+    char* const to = out_.room(text.size() + 2);
+    to[0] = to[text.size() + 1] = '"';
+    if (copy_if_plain(text, to + 1)) return;
+    out_.drop(text.size() + 1);
+    append_with_care(text);
     out_ += '"';
-    if (is_plain(text)) {
-      out_ += text;
-    } else {
-      valid_.clear();
-      encoding_.append_utf8(text, valid_);
-      append_escaped(valid_);
-    }
-    out_ += '"';
+  }
+
+  [[gnu::noinline]] void append_with_care(std::string_view text) {
+    valid_.clear();
+    encoding_.append_utf8(text, valid_);
+    append_escaped(valid_);
   }
 
   // DEL and the C1 controls are escaped too, since JSON is often printed to a terminal.

@@ -39,9 +39,11 @@ class HitTally {
   }
 
   /// A nick change, which the rules on new nicks see under the new one.
-  void count_new_nick(const model::Sender& old, const model::Sender& renamed, model::Millis time);
+  [[gnu::noinline]] void count_new_nick(const model::Sender& old, const model::Sender& renamed,
+                                        model::Millis time);
   /// A line that `rule` matches for a reason of the caller's, such as its channel.
-  void count_hit(model::RuleId rule, const model::Sender& sender, model::Millis time);
+  [[gnu::noinline]] void count_hit(model::RuleId rule, const model::Sender& sender,
+                                   model::Millis time);
   void count_blocked(model::RuleId rule) { ++by_rule_[rule].blocked; }
 
   /// Adds the tally of one stream. The order of merging makes no difference.
@@ -67,8 +69,8 @@ class HitTally {
   using Users = std::vector<HitList::User>;
 
   void count_sender(const model::Sender& sender, model::Occasion occasion, model::Millis time);
-  void count_text(std::span<const model::TextHit> hits, const model::Sender& sender,
-                  model::Millis time);
+  [[gnu::noinline]] void count_text(std::span<const model::TextHit> hits,
+                                    const model::Sender& sender, model::Millis time);
   void add_blanket_needs(std::vector<RuleHits>& hits) const;
   void add_sender(const model::Sender& sender, const std::array<Seen, model::kOccasions>& seen,
                   std::vector<RuleHits>& hits, Users& users) const;

@@ -1,5 +1,7 @@
 #include "analyzer/rules/rule.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 namespace highwater::rules {
@@ -22,7 +24,15 @@ std::string_view name_of(FilterAction action) {
   return kNames.at(static_cast<std::size_t>(action));
 }
 
-std::string Rule::source() const { return (file ? *file : "") + ':' + std::to_string(line); }
+std::string Rule::source() const {
+  const fmt::format_int number(line);
+  std::string text;
+  text.reserve((file ? file->size() : 0) + 1 + number.size());
+  if (file) text += *file;
+  text += ':';
+  text.append(number.data(), number.size());
+  return text;
+}
 
 const RuleDetails& Rule::detail() const {
   static const RuleDetails kDefaults;

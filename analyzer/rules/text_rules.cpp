@@ -107,8 +107,7 @@ TextRules::Scanner::Scanner(const TextRules& rules) : rules_(rules) {
 
 void TextRules::Scanner::add(std::uint32_t owner, char target, std::string_view text) {
   const std::string_view plain = matcher::strip_formatting(text, rules_.stripper_, stripped_);
-  texts_.push_back(plain.size() == text.size() ? text : keep(std::string(plain)));
-  sources_.push_back({owner, target});
+  add_plain(owner, target, plain.size() == text.size() ? text : keep(std::string(plain)));
 }
 
 void TextRules::Scanner::report(std::uint32_t text, model::TextHit hit,

@@ -35,6 +35,11 @@ class TextRules {
     /// Queues `text`, as it was on the wire, for the rules with the target letter `target`.
     /// It must last until `scan`. Owners must not go down from one call to the next.
     void add(std::uint32_t owner, char target, std::string_view text);
+    /// The same for a text that is known to hold no formatting.
+    void add_plain(std::uint32_t owner, char target, std::string_view text) {
+      texts_.emplace_back(text.data(), text.size());
+      sources_.push_back({owner, target});
+    }
     /// Keeps a text that is in no log as such until `scan`.
     std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }
 
