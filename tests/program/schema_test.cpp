@@ -40,6 +40,7 @@ const std::vector<Report> kReports{
     {"tune",
      {kIrcDemo + " --incident 2024-08-12T23:33..2024-08-12T23:34", kIrcSamples + " --ircd unreal6",
       kBadInput + " datasets/demo/news/logs --anonymize"}},
+    {"capacity", {kIrcDemo, kBadInput + " --profile normal"}},
     {"lint", {kIrcDemo, kSampleRules + " --bans tests/data/samples/rules/masks.txt"}},
     {"events",
      {kIrcDemo + " --anonymize", kNewsDemo, kIrcSamples + kSampleRules + " --ircd unreal6",
