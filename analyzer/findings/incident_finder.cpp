@@ -16,25 +16,45 @@ constexpr std::size_t kMostCyclings = 5000;
 
 }  // namespace
 
-void IncidentFinder::see(const replay::Step& step, const replay::Verdict& verdict,
-                         std::span<const std::uint32_t> channels) {
-  const model::Event& event = step.event;
-  if (channels.empty() || event.nick_key == 0 || verdict.sender->is_server) return;
-  const Sighting sighting{
-      step.moment,    step.place,
-      verdict.sender, verdict.renamed != nullptr ? verdict.renamed->nick_key : 0,
-      event.kind,     verdict.is_regular};
-  if (verdict.is_return) return splits_.see_return(sighting, channels[0]);
-  if (event.kind == Kind::kQuit && event.is_netsplit)
-    return splits_.see_quit(sighting, channels, event.text);
-
-  for (const std::uint32_t channel : channels) {
-    see_in(channel, sighting, event.kind == Kind::kNick ? event.target : event.text);
+void IncidentFinder::see(std::span<const Observation> all) {
+  while (!all.empty()) {
+    const std::span batch = all.first(std::min(all.size(), kBatchSize));
+    fetch(batch);
+    for (const Observation& one : batch) see(one);
+    all = all.subspan(batch.size());
   }
+}
+
+// Each loop follows one more pointer for the whole batch, so that the trips to memory overlap.
+void IncidentFinder::fetch(std::span<const Observation> batch) const {
+  std::array<const BurstWatch*, kBatchSize> bursts;
+  std::size_t count = 0;
+  for (const Observation& one : batch) {
+    if (one.channel < watches_.size()) matcher::prefetch(&watches_[one.channel]);
+    if (one.is_newcomer) matcher::prefetch(one.text.data());
+  }
+  for (const Observation& one : batch) {
+    if (one.channel >= watches_.size()) continue;
+    const auto kind =
+        one.sighting.kind == Kind::kJoin ? IncidentKind::kJoinFlood : IncidentKind::kMessageFlood;
+    const auto& burst = watches_[one.channel].bursts[static_cast<std::size_t>(kind)];
+    if (!burst) continue;
+    burst->prefetch_counts();
+    bursts[count++] = burst.get();
+  }
+  for (const BurstWatch* burst : std::span(bursts).first(count)) burst->prefetch_sightings();
+}
+
+[[gnu::flatten, gnu::hot]] void IncidentFinder::see(const Observation& one) {
+  const Sighting& sighting = one.sighting;
+  if (one.is_return) return splits_.see_return(sighting, one.channel);
+  if (one.is_split) return splits_.see_quit(sighting, one.channel, one.text);
+
+  see_in(one.channel, sighting, one.text);
   // Spam is among the first things that its sender says, which spares looking at most lines.
-  if (model::is_speech(event.kind) && event.kind != Kind::kCtcp &&
-      (verdict.earlier_lines < 2 || !verdict.is_regular || suspects_.contains(event.nick_key))) {
-    waves_.see(sighting, channels[0], event.text, suspects_);
+  if (model::is_speech(sighting.kind) && sighting.kind != Kind::kCtcp &&
+      (one.is_newcomer || suspects_.contains(one.nick))) {
+    waves_.see(sighting, one.channel, one.text, suspects_);
   }
 }
 

@@ -7,32 +7,19 @@
 #include <vector>
 
 #include "analyzer/findings/burst_watch.hpp"
+#include "analyzer/findings/observation.hpp"
 #include "analyzer/findings/split_watch.hpp"
 #include "analyzer/findings/wave_review.hpp"
 #include "analyzer/findings/wave_watch.hpp"
 #include "analyzer/model/flood_type.hpp"
-#include "analyzer/replay/verdict.hpp"
 
 namespace highwater::findings {
 
 /// Finds the incidents of one stream in its traffic as logged, whatever the rules and limits are.
 class IncidentFinder {
  public:
-  /// Takes each event that has a time, in order, with the channels that it was seen in.
-  void see(const replay::Step& step, const replay::Verdict& verdict,
-           std::span<const std::uint32_t> channels);
-
-  void prefetch(std::uint32_t channel) const {
-    if (channel < watches_.size()) matcher::prefetch(&watches_[channel]);
-  }
-  /// For fetching ahead: the watch that an event of the commonest kinds will meet, or null.
-  const BurstWatch* burst_for(std::uint32_t channel, model::Kind kind) const {
-    const auto flood =
-        kind == model::Kind::kJoin ? IncidentKind::kJoinFlood : IncidentKind::kMessageFlood;
-    return channel < watches_.size()
-               ? watches_[channel].bursts[static_cast<std::size_t>(flood)].get()
-               : nullptr;
-  }
+  /// Takes the stream's events in order, some at a time.
+  void see(std::span<const Observation> all);
 
   /// In order of their start, and still without suggestions.
   std::vector<Incident> finish(const LinesOf& lines_of);
@@ -45,6 +32,10 @@ class IncidentFinder {
     std::unique_ptr<Episode> cycling;
   };
 
+  static constexpr std::size_t kBatchSize = 64;
+
+  void fetch(std::span<const Observation> batch) const;
+  void see(const Observation& one);
   void see_in(std::uint32_t channel, const Sighting& sighting, std::string_view text);
   BurstWatch& count(IncidentKind kind, std::uint32_t channel, const Sighting& sighting,
                     std::string_view text);

@@ -15,9 +15,8 @@ constexpr std::size_t kMostIncidents = 5000;
 
 }  // namespace
 
-void SplitWatch::see_quit(const Sighting& sighting, std::span<const std::uint32_t> channels,
+void SplitWatch::see_quit(const Sighting& sighting, std::uint32_t channel,
                           std::string_view reason) {
-  if (channels.empty()) return;
   const replay::Seconds now = sighting.moment.when.earliest;
   if (splits_.empty() || now - splits_.back().last_quit > kLongestPause) {
     if (splits_.size() == kMostOpen) close_oldest();
@@ -25,10 +24,8 @@ void SplitWatch::see_quit(const Sighting& sighting, std::span<const std::uint32_
   }
   Split& split = splits_.back();
   split.last_quit = now;
-  for (const std::uint32_t channel : channels) {
-    split.channels.try_emplace(channel, IncidentKind::kNetsplit, channel)
-        .first->second.add(sighting, reason);
-  }
+  split.channels.try_emplace(channel, IncidentKind::kNetsplit, channel)
+      .first->second.add(sighting, reason);
 }
 
 void SplitWatch::see_return(const Sighting& sighting, std::uint32_t channel) {

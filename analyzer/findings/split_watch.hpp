@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <map>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -13,7 +12,7 @@ namespace highwater::findings {
 /// Gathers the quits of a stream's netsplits, and their returns, however late.
 class SplitWatch {
  public:
-  [[gnu::noinline]] void see_quit(const Sighting& sighting, std::span<const std::uint32_t> channels,
+  [[gnu::noinline]] void see_quit(const Sighting& sighting, std::uint32_t channel,
                                   std::string_view reason);
   [[gnu::noinline]] void see_return(const Sighting& sighting, std::uint32_t channel);
 

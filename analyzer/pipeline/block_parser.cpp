@@ -63,9 +63,10 @@ void BlockParser::parse(Block& block) {
   std::string_view rest = block.lines.text();
   const auto& formats = block.file->formats;
   const bool keeps_bytes = !formats.empty() && formats[0]->has_wire_bytes;
-  const bool is_clean = rest.find('\0') == kNone && (keeps_bytes || input::is_utf8(rest));
-
   const bool is_raw = !formats.empty() && formats[0] == raw_format_;
+  // One look at the block spares one at each line. Usual raw lines need none.
+  const bool is_clean =
+      !is_raw && rest.find('\0') == kNone && (keeps_bytes || input::is_utf8(rest));
 
   for (; !rest.empty(); ++block.line_count) {
     if (is_raw) take_usual_lines(rest, block);
@@ -84,8 +85,8 @@ void BlockParser::parse(Block& block) {
 }
 
 // It leaves at least one line.
-[[gnu::flatten, gnu::noinline]] void BlockParser::take_usual_lines(std::string_view& rest,
-                                                                   Block& block) {
+[[gnu::flatten, gnu::hot, gnu::noinline]] void BlockParser::take_usual_lines(std::string_view& rest,
+                                                                             Block& block) {
   std::string_view left = rest;
   for (formats::UsualRawLine line; usual_reader_.take(left, line); ++block.line_count) {
     add_usual(line, block);

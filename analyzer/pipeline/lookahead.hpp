@@ -27,10 +27,6 @@ class Lookahead {
     for (const model::Event& event : events) fetch_slots(event);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], found[i]);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], found[i]);
-    for (std::size_t i = 0; i < events.size(); ++i) fetch_burst(events[i], found[i]);
-    for (const Found& one : found) {
-      if (one.burst != nullptr) one.burst->prefetch_sightings();
-    }
   }
 
  private:
@@ -39,11 +35,10 @@ class Lookahead {
   struct Found {
     const replay::User* user = nullptr;
     const replay::Channel* channel = nullptr;
-    const findings::BurstWatch* burst = nullptr;
   };
 
   void fetch_slots(const model::Event& event) const {
-    matcher::prefetch(event.sender);
+    if (event.sender != nullptr) matcher::prefetch(&event.sender->size);
     users_.prefetch_slot(event.nick_key);
     scan_.channels_.prefetch(event.channel_key);
   }
@@ -62,17 +57,7 @@ class Lookahead {
         matcher::prefetch(&member);
       }
     }
-    // Only a newcomer's text is looked at.
-    if (found.user == nullptr || found.user->lines < 2) matcher::prefetch(event.text.data());
-    if (found.channel == nullptr) return;
-    matcher::prefetch(found.channel->locks.get());
-    scan_.incidents_.prefetch(found.channel->index);
-  }
-
-  void fetch_burst(const model::Event& event, Found& found) const {
-    if (found.channel == nullptr) return;
-    found.burst = scan_.incidents_.burst_for(found.channel->index, event.kind);
-    if (found.burst != nullptr) found.burst->prefetch_counts();
+    if (found.channel != nullptr) matcher::prefetch(found.channel->locks.get());
   }
 
   const StreamScan& scan_;

@@ -94,7 +94,7 @@ class Scan {
         takes_shared ? shared_.at(stream.shared_stream) : std::span<const SharedEvent>(), result);
     Timeline timeline(context_.options, scan, result);
     StreamReader reader(stream, context_.options);
-    pump(reader, timeline,
+    pump(reader, timeline, scan.incidents(),
          4 + static_cast<std::size_t>(share * 4 * static_cast<double>(threads())));
     scan.finish();
 
@@ -103,7 +103,8 @@ class Scan {
     if (stream.origin().is_shared_by_channels) shared_[stream.origin().stream] = scan.take_shared();
   }
 
-  void pump(StreamReader& reader, Timeline& timeline, std::size_t blocks_in_flight) {
+  void pump(StreamReader& reader, Timeline& timeline, IncidentQueue& incidents,
+            std::size_t blocks_in_flight) {
     // oneTBB never frees the items in flight after an exception, so they are owned out here.
     // Blocks leave in order, which makes the slots a ring.
     using Slot = std::unique_ptr<Block>;
@@ -124,6 +125,10 @@ class Scan {
     };
     const auto replay = [&](Slot* slot) {
       timeline.add(**slot);
+      return slot;
+    };
+    const auto watch = [&](Slot* slot) {
+      incidents.work();
       blocks_.give_back(std::move(*slot));
     };
     // Isolated, or a thread that waits here could start another stream and leave this one stuck.
@@ -132,7 +137,8 @@ class Scan {
           slots.size(),
           tbb::make_filter<void, Slot*>(tbb::filter_mode::serial_in_order, read) &
               tbb::make_filter<Slot*, Slot*>(tbb::filter_mode::parallel, parse) &
-              tbb::make_filter<Slot*, void>(tbb::filter_mode::serial_in_order, replay));
+              tbb::make_filter<Slot*, Slot*>(tbb::filter_mode::serial_in_order, replay) &
+              tbb::make_filter<Slot*, void>(tbb::filter_mode::serial_in_order, watch));
     });
     for (Slot& slot : slots) blocks_.give_back(std::move(slot));
   }

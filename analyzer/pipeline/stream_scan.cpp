@@ -150,7 +150,10 @@ void StreamScan::watch(const Step& step, const Channel* channel, const Verdict& 
   if (!step.is_timed) return;
   now_ = step.moment.when.earliest;
   const auto channels = channel != nullptr ? std::span(&channel->index, 1) : replay_.concerned();
-  if (context_.options.finds_incidents) return incidents_.see(step, verdict, channels);
+  if (context_.options.finds_incidents) {
+    for (const std::uint32_t index : channels) incidents_.add(step, verdict, index);
+    return;
+  }
   if (context_.options.plans == nullptr) return;
   for (const std::uint32_t index : channels) {
     const replay::ChannelPlan* const plan = replay_.channels()[index].plan;

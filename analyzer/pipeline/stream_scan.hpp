@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/findings/incident_finder.hpp"
 #include "analyzer/pipeline/event_row.hpp"
+#include "analyzer/pipeline/incident_queue.hpp"
 #include "analyzer/pipeline/log_file.hpp"
 #include "analyzer/pipeline/omissions.hpp"
 #include "analyzer/replay/replay.hpp"
@@ -40,6 +40,7 @@ class StreamScan {
 
   void start_file(const LogFile& file);
   Omissions& omissions() { return omissions_; }
+  IncidentQueue& incidents() { return incidents_; }
 
   void play(const replay::Step& step);
   /// A line that is understood and is no event.
@@ -79,7 +80,7 @@ class StreamScan {
   Result& result_;
   replay::Replay replay_;
   rules::HitTally tally_;
-  findings::IncidentFinder incidents_;
+  IncidentQueue incidents_;
   absl::flat_hash_map<std::uint32_t, std::vector<findings::FloodOutcome>> outcomes_;
   replay::Seconds now_ = 0;
   replay::KeyIndex<replay::Channel> channels_{4};

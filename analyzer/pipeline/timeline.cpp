@@ -45,6 +45,7 @@ void Timeline::add(const Block& block) {
   lines_ += block.line_count;
   result_.input.other_lines += block.other_lines;
   if (block.is_last) end_file(block);
+  scan_.incidents().hand_over();
   copy_what_is_needed(lines_before);
 }
 
@@ -125,8 +126,9 @@ void Timeline::end_file(const Block& block) {
 }
 
 // All that an ordinary event passes through becomes one function here, which saves a third of the
-// instructions. What few events need is declared `noinline`, and stays out.
-[[gnu::flatten]] void Timeline::take(const Event& event, std::uint64_t line) {
+// instructions. What few events need is declared `noinline`, and stays out. Without `hot`, g++
+// takes the code behind many branches for rare, and makes it small and slow.
+[[gnu::flatten, gnu::hot]] void Timeline::take(const Event& event, std::uint64_t line) {
   if (!model::is_event(event.kind)) return take_non_event(event, line);
   ++understood_;
   if (event.stamp.form == Form::kNone) return hold_back(event, line);
@@ -148,7 +150,7 @@ Moment Timeline::read_stamp(const model::Stamp& stamp) {
   if (stamp.form != Form::kUtc && !options_.zone) note(Caveat::kAssumedZone);
   if (stamp.form < Form::kLocal && !has_day_) note(Caveat::kAssumedDate);
   if (stamp.slack != 0) note(Caveat::kMinuteStamps);
-  if (!waiting_.empty()) release_waiting(&moment);
+  if (!waiting_.empty()) release_waiting(&clock_.last());
   last_stamped_ = moment;
   return moment;
 }
@@ -162,6 +164,7 @@ void Timeline::release_waiting(const Moment* next) {
     if (moment.time == model::kNoTime) note(Caveat::kNoStamps);
     deliver(*event, moment, line);
   }
+  if (!waiting_copies_.empty()) scan_.incidents().catch_up();
   waiting_.clear();
   waiting_bytes_ = 0;
 }
@@ -229,6 +232,7 @@ void Timeline::unfold_repeats(const Event& marker, std::uint64_t line) {
   if (marker.repeats > options_.quota.repeats) return scan_.omissions().add(Limit::kRepeats, line);
   const Moment moment = clock_.between(&previous_.moment, &end);
   for (std::uint32_t i = 0; i < marker.repeats; ++i) deliver(*previous_event_, moment, line);
+  scan_.incidents().catch_up();  // The event may be a copy.
 }
 
 // Holding on to the block instead would let each waiting line cost a whole one.

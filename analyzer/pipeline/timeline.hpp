@@ -12,13 +12,13 @@
 
 namespace highwater::pipeline {
 
-/// The ordered stage: gives each event of a stream its time and place, and hands it to the scan.
+/// The replay stage: gives each event of a stream its time and place, and hands it to the scan.
 /// It also accounts for the stream's files and lines.
 class Timeline {
  public:
   Timeline(const Options& options, StreamScan& scan, Result& result);
 
-  /// Blocks come in order. None is needed once this returns.
+  /// Blocks come in order. Only the scan's `IncidentQueue` still needs one once this returns.
   void add(const Block& block);
 
  private:

@@ -51,18 +51,17 @@ void Marks::speak(const Step& step, Member& member, const model::Sender& sender)
   if (channel.surface) return channel.surface->speak(step, member.with_extras().surveyed);
 
   const Counter::Window window{seconds_[index_of(FloodType::kText)]};
-  const MemberWindow::Readings readings =
-      counts_repeats_
-          ? member.with_extras().logged_window.count(
-                step.moment.when, window, {{Counter::kNoLimit, text_hash_of(step.event)}})
-          : MemberWindow::Readings{member.logged_lines.count(step.moment.when, window), {}};
-  const std::uint8_t exemptions = channel.exemptions(sender);
-  if ((exemptions & bit_of(FloodType::kText)) == 0) {
-    raise(channel.peaks[index_of(FloodType::kText)], readings.lines, step, sender);
+  const auto mark = [&](FloodType type, Counter::Reading reading) {
+    if ((channel.exemptions(sender) & bit_of(type)) != 0) return;
+    raise(channel.peaks[index_of(type)], reading, step, sender);
+  };
+  if (!counts_repeats_) {
+    return mark(FloodType::kText, member.logged_lines.count(step.moment.when, window));
   }
-  if (counts_repeats_ && (exemptions & bit_of(FloodType::kRepeat)) == 0) {
-    raise(channel.peaks[index_of(FloodType::kRepeat)], readings.repeats, step, sender);
-  }
+  const MemberWindow::Readings readings = member.with_extras().logged_window.count(
+      step.moment.when, window, {{Counter::kNoLimit, text_hash_of(step.event)}});
+  mark(FloodType::kText, readings.lines);
+  mark(FloodType::kRepeat, readings.repeats);
 }
 
 }  // namespace highwater::replay

@@ -42,7 +42,7 @@ Certainty Replay::is_in_split_grace(Span when) const {
                                                            : Certainty::kPossible;
 }
 
-[[gnu::flatten]] void Replay::join(const Turn& turn, Channel& channel) {
+[[gnu::flatten, gnu::hot]] void Replay::join(const Turn& turn, Channel& channel) {
   const Step& step = turn.step;
   Verdict& verdict = turn.verdict;
   const auto [member, is_return] = roster_.join(turn.user, channel, step);
@@ -105,7 +105,7 @@ void Replay::knock(const Turn& turn, Channel& channel) {
   guard_.count(FloodType::kKnock, turn.step, channel, turn.user.judged(), verdict.doubt);
 }
 
-[[gnu::flatten]] void Replay::part(const Turn& turn, Channel& channel) {
+[[gnu::flatten, gnu::hot]] void Replay::part(const Turn& turn, Channel& channel) {
   Member& member = roster_.member(turn.user, channel);
   if (turn.is_selected && !turn.verdict.blocked_by) {
     turn.verdict.blocked_by = member.kept_out_by;
@@ -116,7 +116,7 @@ void Replay::knock(const Turn& turn, Channel& channel) {
   Roster::leave(member);
 }
 
-[[gnu::flatten]] void Replay::quit(const Turn& turn, Channel* channel) {
+[[gnu::flatten, gnu::hot]] void Replay::quit(const Turn& turn, Channel* channel) {
   const bool is_netsplit = turn.step.event.is_netsplit;
   const std::span<Member> members = memberships(roster_, turn.user, channel);
   if (turn.is_selected && !turn.verdict.blocked_by) {

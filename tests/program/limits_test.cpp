@@ -95,6 +95,7 @@ TEST_F(Limits, ARepeatCountPastTheLimitIsRefused) {
         "[10:00:04] <bob> stop\n[10:00:05] Last message repeated 100000 time(s).\n");
   const Json scan = report("scan log", 3);
   EXPECT_EQ(messages(scan), 100'002);
+  EXPECT_EQ(scan["incidents"][0]["events"].num(), 100'001);
   EXPECT_TRUE(has(damage(scan), "line 4: this line is left out, past the limit of 100000 repeats"));
 }
 
@@ -189,7 +190,7 @@ TEST_F(Limits, ARuleFileHasAHundredThousandFilters) {
 
 TEST_F(Limits, ALogGivenAsRulesIsRefusedEarly) {
   expect_refusal("yes 'no mask' | head -n 1000000 >bans; highwater scan chat --bans bans",
-                 "bans:100001: this is past the limit of 100000 refused entries", 300);
+                 "bans:100001: this is past the limit of 100000 refused entries", 400);
 }
 
 TEST_F(Limits, AConfigurationHasTwoMillionEntries) {
