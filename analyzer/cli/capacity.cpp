@@ -1,12 +1,11 @@
 #include "analyzer/pipeline/capacity.hpp"
 
 #include "analyzer/cli/log_flags.hpp"
+#include "analyzer/cli/log_report.hpp"
 #include "analyzer/cli/news_flags.hpp"
-#include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/cli/terminal.hpp"
 #include "analyzer/report/capacity_report.hpp"
-#include "analyzer/report/html/page.hpp"
 
 namespace highwater::cli {
 namespace {
@@ -32,17 +31,7 @@ int run(const Arguments& arguments) {
     const pipeline::Capacity capacity =
         pipeline::measure_capacity(options, *rules, timing, first_scan);
     const report::CapacityReport report{{settings, *rules, capacity.result}, capacity};
-    const auto anonymizer = anonymizer_of(arguments, capacity.result);
-    write_report(arguments, format,
-                 {.text = [&](report::TextPage& page) { print(report, page); },
-                  .data = [&](report::Emitter& out) { emit(report, out); },
-                  .html =
-                      [&] {
-                        return report::html::page_of(report, {options.encoding, anonymizer.get()});
-                      },
-                  .usual_table = "rules",
-                  .anonymizer = anonymizer.get()},
-                 output);
+    write_log_report(arguments, format, report, capacity.result, "rules", output);
     return status_of(capacity.result);
   });
 }

@@ -47,7 +47,7 @@ int run(const Arguments& given) {
                                pipeline::run_both);
     const pipeline::Result result = std::move(merger).conclude(options, rules);
     review(result);
-    write_scan_report(arguments, format, {settings, rules, result}, options.encoding, output);
+    write_scan_report(arguments, format, {settings, rules, result}, output);
     return status_of(result);
   });
 }

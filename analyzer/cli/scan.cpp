@@ -19,7 +19,7 @@ int run(const Arguments& arguments) {
   return on_threads(arguments, [&]() -> int {
     const auto rules = load_rules(arguments);
     const pipeline::Result result = read_logs(options, *rules);
-    write_scan_report(arguments, format, {settings, *rules, result}, options.encoding, output);
+    write_scan_report(arguments, format, {settings, *rules, result}, output);
     // Freeing a large run's rules and senders one by one would only keep the user waiting.
     std::_Exit(status_of(result));
   });

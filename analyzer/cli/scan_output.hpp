@@ -10,7 +10,6 @@ std::vector<std::string_view> scan_formats();
 
 /// Writes the report as the flags ask, and commits the output.
 void write_scan_report(const Arguments& arguments, std::string_view format,
-                       const report::ScanReport& report, const input::Encoding& encoding,
-                       Output& output);
+                       const report::ScanReport& report, Output& output);
 
 }  // namespace highwater::cli

@@ -3,10 +3,9 @@
 #include <algorithm>
 
 #include "analyzer/cli/log_flags.hpp"
-#include "analyzer/cli/report_flags.hpp"
+#include "analyzer/cli/log_report.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/formats/cursor.hpp"
-#include "analyzer/report/html/page.hpp"
 #include "analyzer/report/tune_report.hpp"
 
 namespace highwater::cli {
@@ -67,17 +66,7 @@ int run(const Arguments& arguments) {
     pipeline::Result found = read_logs(options, rules::RuleSet({}, settings.policy.ircd));
     const pipeline::Tuning tuning = pipeline::tune(options, tune_options, *rules, std::move(found));
     const report::TuneReport report{{settings, *rules, tuning.result}, tuning.advice};
-    const auto anonymizer = anonymizer_of(arguments, tuning.result);
-    write_report(arguments, format,
-                 {.text = [&](report::TextPage& page) { print(report, page); },
-                  .data = [&](report::Emitter& out) { emit(report, out); },
-                  .html =
-                      [&] {
-                        return report::html::page_of(report, {options.encoding, anonymizer.get()});
-                      },
-                  .usual_table = "channels",
-                  .anonymizer = anonymizer.get()},
-                 output);
+    write_log_report(arguments, format, report, tuning.result, "channels", output);
     return status_of(tuning.result);
   });
 }
