@@ -108,6 +108,25 @@ TEST_F(Shards, AgreeOnAGeneratedArchiveOfIrcAndNews) {
   expect_same_as_one_scan(scan, {2, 5});
 }
 
+// A report may gain keys, but every value that these parts once gave must still come out of them.
+TEST_F(Shards, OfFormatVersion1StillOpenWhole) {
+  const std::string stored = data_path("stored/version-1");
+  const testing::Run merged = run_highwater(
+      {"merge", stored + ".1-of-2.part", stored + ".2-of-2.part", "--format", "json"});
+  ASSERT_EQ(merged.status, 0) << merged.err;
+  const auto changed_in = [&](const std::string& report) {
+    return run_shell(fmt::format(R"(jq -c --slurpfile old '{}.merged.json' '. as $new | $old[0] |
+                                    [paths(type | . != "array" and . != "object") as $path |
+                                     select(getpath($path) != ($new | getpath($path))) | $path]')",
+                                 stored),
+                     report)
+        .out;
+  };
+  EXPECT_EQ(changed_in(merged.out), "[]\n");
+  EXPECT_EQ(changed_in(run_shell("jq '.events.join += 1'", merged.out).out),
+            "[[\"events\",\"join\"]]\n");
+}
+
 TEST_F(Shards, AreBalancedBySize) {
   const std::string line = "@time=2024-01-01T00:00:00.000Z :a!b@c PRIVMSG #c :hello\n";
   std::string large;
