@@ -27,6 +27,7 @@ add_test_folder(analyzer highwater_report highwater::datasets PkgConfig::packers
 add_test_folder(datasets highwater::datasets highwater::matcher)
 add_test_folder(program highwater::matcher)
 add_dependencies(program_tests highwater)
+add_subdirectory(fuzz)
 
 add_executable(matcher_example ${PROJECT_SOURCE_DIR}/matcher/example/screen.cpp)
 target_link_libraries(matcher_example PRIVATE highwater::matcher)

@@ -95,7 +95,7 @@ TEST_F(Limits, ARepeatCountPastTheLimitIsRefused) {
         "[10:00:04] <bob> stop\n[10:00:05] Last message repeated 100000 time(s).\n");
   const Json scan = report("scan log", 3);
   EXPECT_EQ(messages(scan), 100'002);
-  EXPECT_EQ(scan["incidents"][0]["events"].num(), 100'001);
+  EXPECT_EQ(scan["incidents"].items().at(0)["events"].num(), 100'001);
   EXPECT_TRUE(has(damage(scan), "line 4: this line is left out, past the limit of 100000 repeats"));
 }
 
