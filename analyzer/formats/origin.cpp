@@ -92,6 +92,23 @@ void take_rotation(std::string& name, Origin& origin) {
   }
 }
 
+/// Takes off what file managers and browsers add to a second file of one name: ` (2)`, ` - Copy`.
+bool drop_copy_mark(std::string& stem) {
+  const std::size_t space = stem.rfind(' ');
+  if (space == kNowhere) return false;
+  Cursor last(std::string_view(stem).substr(space + 1));
+  const bool is_bracketed = last.skip('(') && last.drop(")");
+  const std::string word = to_lower(last.rest());
+  constexpr auto kWords = std::to_array<std::string_view>(
+      {"copy", "kopie", "copie", "copia", "cópia", "kopia", "kopi", "kopio", "копия"});
+  const bool follows_word = !ending_of({stem.data(), space}, {" copy"}).empty();
+  const bool is_number = (is_bracketed || follows_word) && last.number(1, 3) && last.at_end();
+  if (!is_number && std::ranges::count(kWords, word) == 0) return false;
+  stem.resize(space);
+  stem.resize(stem.size() - ending_of(stem, {" -", " —"}).size());
+  return true;
+}
+
 /// Where the channel starts in `#c`, `net_#c` or `irc.net.&c`.
 std::size_t find_channel(std::string_view stem) {
   for (std::size_t at = 0; at < stem.size(); ++at) {
@@ -181,6 +198,7 @@ Origin origin_of(std::string_view location) {
   take_rotation(path.stem, origin);
   path.extension = extension_of(path.stem);
   path.stem.resize(path.stem.size() - path.extension.size());
+  for (bool has_more = true; has_more;) has_more = drop_copy_mark(path.stem);
   if (const auto date = take_date(path.folders, path.stem); !origin.date) origin.date = date;
 
   const std::size_t channel_at = find_channel(path.stem);

@@ -47,6 +47,24 @@ const StreamFile* copy_among(const StreamFile& first, const StreamFile& second) 
   }
 }
 
+// Tells an original from its copy. Dropping the original would leave a hole in its stream.
+class Seniority {
+ public:
+  explicit Seniority(const std::vector<StreamFile>& files) {
+    for (const StreamFile& file : files) ++files_by_stream_[file.origin.stream];
+  }
+
+  bool is_older(const StreamFile& one, const StreamFile& other) const {
+    if (one.origin.stream == other.origin.stream) {
+      return one.input->name.size() < other.input->name.size();
+    }
+    return files_by_stream_.at(one.origin.stream) > files_by_stream_.at(other.origin.stream);
+  }
+
+ private:
+  absl::flat_hash_map<std::string, std::size_t> files_by_stream_;
+};
+
 }  // namespace
 
 std::string_view FileText::next(std::size_t size) {
@@ -82,13 +100,15 @@ void remove_copies(std::vector<StreamFile>& files, std::vector<input::SkippedFil
     keys[i] = opening == 0 ? 0 : keys[i] ^ opening;
   });
 
+  const Seniority seniority(files);
   absl::flat_hash_map<std::uint64_t, std::vector<StreamFile*>> kept;
   for (std::size_t i = 0; i < suspects.size(); ++i) {
     if (keys[i] == 0) continue;
     StreamFile& file = files[suspects[i]];
     std::vector<StreamFile*>& rivals = kept[keys[i]];
     for (StreamFile* rival : rivals) {
-      const StreamFile* const copy = copy_among(*rival, file);
+      const StreamFile* const copy =
+          seniority.is_older(file, *rival) ? copy_among(file, *rival) : copy_among(*rival, file);
       if (copy == nullptr) continue;
       StreamFile& loser = copy == rival ? *rival : file;
       const StreamFile& winner = copy == rival ? file : *rival;
