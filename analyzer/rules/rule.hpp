@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "matcher/badword.hpp"
 #include "matcher/ircd.hpp"
 
 namespace highwater::rules {
@@ -75,7 +76,7 @@ struct RuleDetails {
   bool is_soft = false;              ///< The action spares users who are logged in.
   bool is_simple = false;            ///< The spamfilter is a mask and not a regular expression.
   std::int64_t ban_seconds = 86400;  ///< How long a spamfilter's ban lasts; 0 is for ever.
-  std::string replacement = "<censored>";
+  std::string replacement{matcher::Badword::kDefaultReplacement};
   /// In seconds since 1970, where the file says: when the rule was set, and when it ends.
   std::optional<std::int64_t> set_at, expires_at;
   /// What a timed rule had left when it was listed, at a time that the file does not give.

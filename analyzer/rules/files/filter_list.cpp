@@ -13,9 +13,22 @@ bool is_comment(std::string_view line) {
   return word.find_first_not_of('#') == word.npos;
 }
 
+bool looks_like_mask(std::string_view line) {
+  const std::string_view word = first_word(line);
+  return contains(word, '@') && (word.starts_with("*!") || word.find("!*@") != word.npos);
+}
+
 void read(const Source& source, Collector& out) {
+  bool has_warned = false;
   for (Lines lines(source.text()); const auto line = lines.next();) {
-    if (!is_comment(line->text)) out.add(source.rule(RuleKind::kFilter, line->text, line->number));
+    if (is_comment(line->text)) continue;
+    if (!has_warned && looks_like_mask(line->text)) {
+      out.warn(source, {line->number, line->text},
+               "this looks like a ban mask, but is matched against the text of messages",
+               "give a list of masks to --bans");
+      has_warned = true;
+    }
+    out.add(source.rule(RuleKind::kFilter, line->text, line->number));
   }
 }
 
