@@ -5,6 +5,7 @@
 #include "analyzer/cli/log_flags.hpp"
 #include "analyzer/cli/report_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
+#include "analyzer/news/summary.hpp"
 #include "analyzer/report/lint_report.hpp"
 #include "analyzer/rules/lint/traffic.hpp"
 
@@ -18,6 +19,17 @@ const std::vector<std::string_view> kFormats{"text", "json", "csv"};
 model::Seconds now_of(const Arguments& arguments) {
   const std::optional<std::string> typed = arguments.text("now");
   return typed ? parse_time("now", *typed, model::Zone()) / model::kSecond : std::time(nullptr);
+}
+
+lint::Evidence evidence_in(const pipeline::Result& result) {
+  const bool has_articles = result.news && result.news->read.articles != 0;
+  lint::Evidence evidence{has_articles, has_articles};
+  for (std::size_t kind = 0; kind < result.events.size(); ++kind) {
+    if (result.events[kind] == 0) continue;
+    evidence.has_senders = true;
+    if (model::is_speech(static_cast<model::Kind>(kind))) evidence.has_messages = true;
+  }
+  return evidence;
 }
 
 int run(const Arguments& arguments) {
@@ -47,7 +59,8 @@ int run(const Arguments& arguments) {
     const rules::RuleSet rules(lint::accepted_rules(files, report.findings), ircd_of(arguments),
                                load_cloaker(arguments, "cloak-keys"), pipeline::run_both);
     const pipeline::Result result = read_logs(options, rules);
-    report.undecided_rules = lint::find_idle_rules(rules, result.rules, report.findings);
+    report.undecided_rules =
+        lint::find_idle_rules(rules, result.rules, evidence_in(result), report.findings);
     lint::find_hit_regulars(rules, result.rules, result.regulars, report.findings);
     return std::max(write(), status_of(result));
   });

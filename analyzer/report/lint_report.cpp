@@ -40,7 +40,8 @@ void print(const LintReport& report, TextPage& page) {
   page.heading("undecided", grouped(report.undecided_rules));
   page.paragraph(
       "These rules have no hit, but the logs cannot show that they would have had none. "
-      "highwater scan lists them, with what each needs.");
+      "They need a fact that the logs lack, which highwater scan names, or the logs hold nothing "
+      "to try them on.");
 }
 
 void emit(const LintReport& report, Emitter& out) {

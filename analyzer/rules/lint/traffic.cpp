@@ -32,6 +32,13 @@ bool acts_on(const RuleSet& rules, RuleId id, const model::Sender& sender) {
   return false;
 }
 
+bool was_tried(const Rule& rule, Evidence evidence) {
+  const std::string_view targets = targets_of(rule);
+  if (targets.empty() && rule.kind != RuleKind::kSpamfilter) return evidence.has_senders;
+  return evidence.has_senders &&
+         targets.find_first_not_of(evidence.has_messages ? "TR" : "TRcpNnd") != targets.npos;
+}
+
 std::string name_some(const std::set<std::string_view>& nicks) {
   std::vector<std::string_view> named(nicks.begin(), nicks.end());
   named.resize(std::min(named.size(), kMostNamed));
@@ -41,15 +48,13 @@ std::string name_some(const std::set<std::string_view>& nicks) {
 
 }  // namespace
 
-std::size_t find_idle_rules(const RuleSet& rules, std::span<const RuleHits> hits,
+std::size_t find_idle_rules(const RuleSet& rules, std::span<const RuleHits> hits, Evidence evidence,
                             std::vector<Finding>& findings) {
   std::size_t undecided = 0;
   for (const RuleHits& met : hits) {
     if (met.hits != 0) continue;
     const Rule& rule = rules[met.rule];
-    const bool is_never_tried = rule.kind == RuleKind::kSpamfilter &&
-                                targets_of(rule).find_first_not_of("TR") == std::string_view::npos;
-    if (met.undecided != 0 || is_never_tried) {
+    if (met.undecided != 0 || !was_tried(rule, evidence)) {
       ++undecided;
     } else {
       findings.push_back({Fault::kNoHits, &rule, "no line of these logs matches it"});

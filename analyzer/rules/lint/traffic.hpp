@@ -15,8 +15,14 @@ class RuleSet;
 // What a scan of logs shows of the rules.
 namespace highwater::rules::lint {
 
-/// Returns how many more rules have no hit, but are undecided on some lines.
-std::size_t find_idle_rules(const RuleSet& rules, std::span<const RuleHits> hits,
+/// What the logs gave the rules to be tried on.
+struct Evidence {
+  bool has_senders = false;
+  bool has_messages = false;
+};
+
+/// Returns how many more rules have no hit, but are undecided on some lines or were tried on none.
+std::size_t find_idle_rules(const RuleSet& rules, std::span<const RuleHits> hits, Evidence evidence,
                             std::vector<Finding>& findings);
 
 /// Finds the bans and filters that would act on one of `regulars`.
