@@ -93,6 +93,9 @@ class Parser {
 
   static void add(const Flag& flag, Arguments& arguments) {
     const std::string value = flag.value.empty() ? "" : optarg;
+    if (value.empty() && flag.value == "FILE") {
+      refuse(flag.name, "its file name is empty", "name a file; a shell variable may be unset");
+    }
     if (!flag.choices.empty() && std::ranges::count(flag.choices, value) == 0) {
       refuse(flag.name, fmt::format("\"{}\" is not one of its values", value),
              fmt::format("choose one of {}", fmt::join(flag.choices, ", ")));

@@ -45,11 +45,15 @@ pipeline::Selection selection_of(const Arguments& arguments, const model::Zone& 
     selection.since = parse_time("since", *since, zone);
   if (const auto until = arguments.text("until"))
     selection.until = parse_time("until", *until, zone);
-  if (selection.since > selection.until) {
-    refuse("until", "it is before --since", "swap the two");
+  if (selection.since > selection.until) refuse("until", "it is before --since", "swap the two");
+  if (selection.since == selection.until) {
+    refuse("until", "it is the same as --since, so nothing lies between",
+           "--until is not included: for one day, name the next");
   }
   if (const auto found = arguments.values.find("channel"); found != arguments.values.end()) {
-    selection.channels.emplace(matcher::to_lower(fmt::format("{}", fmt::join(found->second, ","))));
+    std::string wildmat = matcher::to_lower(fmt::format("{}", fmt::join(found->second, ",")));
+    std::erase(wildmat, ' ');  // No channel's name has one.
+    selection.channels.emplace(wildmat);
   }
   return selection;
 }
@@ -59,6 +63,15 @@ void keep_output_off_logs(const Arguments& arguments, pipeline::Options& options
   const std::optional<std::string> path = arguments.text("output");
   std::error_code ignored;
   if (path && std::filesystem::is_regular_file(*path, ignored)) options.output_path = *path;
+}
+
+void warn_of_empty_selection(const pipeline::Result& result) {
+  if (result.input.unselected == 0 || result.news || std::ranges::max(result.events) != 0) return;
+  const std::string example =
+      result.channels.empty() ? "" : ", such as '" + result.channels.front().name + "'";
+  print_warnings(
+      {{{.cause = "--since, --until and --channel leave out every event",
+         .help = "check the times, and give a channel with its #, in quotes" + example}}});
 }
 
 void require_a_log(const pipeline::Result& result) {
@@ -113,6 +126,10 @@ FlagGroup flood_flags() {
        {"unlock-after", "MINUTES", "An operator lifts a mode that has no timer after this long"}}};
 }
 
+bool names_limits(const Arguments& arguments) {
+  return arguments.has("flood") || arguments.has("throttle") || arguments.has("profile");
+}
+
 report::Settings settings_of(const Arguments& arguments) {
   report::Settings settings{.zone = arguments.text("tz")};
   replay::Policy& policy = settings.policy;
@@ -120,7 +137,7 @@ report::Settings settings_of(const Arguments& arguments) {
   policy.unlock_minutes = static_cast<int>(arguments.number("unlock-after", 1, 525600).value_or(0));
 
   std::optional<std::string> flood = arguments.text("flood");
-  if (!flood && !arguments.has("throttle") && !arguments.has("profile")) flood = kDefaultFlood;
+  if (!names_limits(arguments)) flood = kDefaultFlood;
   if (flood) {
     std::string skipped;
     policy.flood = replay::parse_flood(*flood, policy.ircd, &skipped);
@@ -233,6 +250,7 @@ void review(const pipeline::Result& result) {
     warnings.back().help = "look for a complete copy";
   }
   print_warnings(warnings);
+  warn_of_empty_selection(result);
   require_a_log(result);
 }
 

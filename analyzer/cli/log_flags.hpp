@@ -13,6 +13,8 @@ namespace highwater::cli {
 FlagGroup log_flags();
 FlagGroup flood_flags();
 
+/// Whether `--flood`, `--throttle` or `--profile` is given.
+bool names_limits(const Arguments& arguments);
 report::Settings settings_of(const Arguments& arguments);
 pipeline::Options options_of(const Arguments& arguments, const report::Settings& settings);
 

@@ -20,7 +20,9 @@ const Command& command_named(std::string_view name) {
     names.emplace_back(command.name);
   }
   throw model::Error({.cause = fmt::format("there is no command \"{}\"", name),
-                      .help = suggestion(name, names, "highwater --help lists the commands")});
+                      .help = suggestion(name, names,
+                                         "the command comes first, as in highwater scan PATH; "
+                                         "highwater --help lists the commands")});
 }
 
 int show(std::string_view text) {

@@ -1,10 +1,38 @@
 #include "analyzer/cli/report_flags.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
+#include "analyzer/cli/terminal.hpp"
 #include "matcher/ascii.hpp"
 
 namespace highwater::cli {
+namespace {
+
+// Another program would open such a file, and fail on it.
+constexpr auto kTellingExtensions = std::to_array<std::string_view>(
+    {"csv", "html", "json", "pdf", "xlsx", "ods", "gz", "xz", "zst", "zip"});
+
+std::string format_for_name(const Arguments& arguments,
+                            const std::vector<std::string_view>& formats) {
+  const std::string name = arguments.text("output").value_or("");
+  std::string extension = matcher::to_lower(name.substr(std::min(name.size(), name.rfind('.'))));
+  extension.erase(0, 1);
+  if (extension == "htm") extension = "html";
+  if (std::ranges::count(formats, extension) != 0) return extension;
+  std::string format(arguments.has("table") ? "csv" : formats[0]);
+  if (std::ranges::count(kTellingExtensions, extension) != 0) {
+    print_warnings({{{.file = name,
+                      .cause = fmt::format("this command writes no {}, so the file will hold {}",
+                                           extension, format),
+                      .help = fmt::format("its formats are {}", fmt::join(formats, ", "))}}});
+  }
+  return format;
+}
+
+}  // namespace
 
 Flag output_flag() {
   return {.name = "output",
@@ -37,14 +65,7 @@ std::unique_ptr<report::Anonymizer> anonymizer_of(const Arguments& arguments,
 
 std::string format_of(const Arguments& arguments, const std::vector<std::string_view>& formats) {
   std::string format = arguments.text("format").value_or("");
-  if (format.empty()) {
-    const std::string name = matcher::to_lower(arguments.text("output").value_or(""));
-    format = name.substr(std::min(name.size(), name.rfind('.')));
-    format.erase(0, 1);
-    if (format == "htm") format = "html";
-    if (std::ranges::count(formats, format) == 0)
-      format = arguments.has("table") ? "csv" : formats[0];
-  }
+  if (format.empty()) format = format_for_name(arguments, formats);
   if (arguments.has("table") && format != "csv") {
     refuse("table", "only CSV prints a single table", "add --format csv");
   }

@@ -4,6 +4,7 @@
 
 #include "analyzer/cli/log_flags.hpp"
 #include "analyzer/cli/log_report.hpp"
+#include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
 #include "analyzer/formats/cursor.hpp"
 #include "analyzer/report/tune_report.hpp"
@@ -52,12 +53,16 @@ std::vector<model::Period> marked_of(const Arguments& arguments, const model::Zo
 }
 
 int run(const Arguments& arguments) {
-  const report::Settings settings{.policy = {.ircd = ircd_of(arguments)},
-                                  .zone = arguments.text("tz")};
+  report::Settings settings = settings_of(arguments);
+  const bool compares = names_limits(arguments);
+  const replay::Policy given = settings.policy;
+  settings.policy = {.ircd = given.ircd, .unlock_minutes = given.unlock_minutes};
+  if (!compares) settings.flood.reset();
   pipeline::Options options = options_of(arguments, settings);
   options.quota.channels = kMostChannels;
   const pipeline::TuneOptions tune_options{
-      windows_of(arguments), marked_of(arguments, options.zone.value_or(model::Zone()))};
+      windows_of(arguments), marked_of(arguments, options.zone.value_or(model::Zone())),
+      compares ? std::optional(given) : std::nullopt};
   const std::string format = format_of(arguments, kFormats);
   Output output(arguments.text("output"), input_paths(arguments));
   return on_threads(arguments, [&] {
@@ -84,7 +89,9 @@ Command tune_command() {
                         "Take this time for a flood, beside those that are found",
                         {},
                         true}}},
+                     {"Limits to compare with the advice", flood_flags().flags},
                      rule_flags(),
+                     news_flags(),
                      log_flags(),
                      report_flags(kFormats),
                      privacy_flags()},

@@ -34,6 +34,21 @@ struct FloodOutcome {
   std::uint64_t blocked = 0;
 };
 
+/// What some limits did to a channel's floods.
+struct Score {
+  std::uint64_t caught = 0;
+  std::uint64_t possibly_caught = 0;
+  std::uint64_t missed = 0;
+  std::uint64_t false_fires = 0;
+
+  void add(const Score& other) {
+    caught += other.caught;
+    possibly_caught += other.possibly_caught;
+    missed += other.missed;
+    false_fires += other.false_fires;
+  }
+};
+
 /// The limits to set on one channel.
 struct Advice {
   std::uint32_t channel = 0;  ///< Its position in the list of channels that goes with it.
@@ -45,6 +60,17 @@ struct Advice {
   std::vector<FloodOutcome> floods;
   std::uint64_t false_fires = 0;
   std::vector<std::string> cautions;  ///< Where the log is too short or too coarse, and the like.
+  std::optional<Score> given;         ///< Of the limits that the user gave, to compare.
+
+  Score score() const {
+    Score all{.false_fires = false_fires};
+    for (const FloodOutcome& one : floods) {
+      ++(one.verdict == FloodOutcome::Verdict::kCaught   ? all.caught
+         : one.verdict == FloodOutcome::Verdict::kMissed ? all.missed
+                                                         : all.possibly_caught);
+    }
+    return all;
+  }
 };
 
 }  // namespace highwater::findings

@@ -141,9 +141,9 @@ void add_cautions(const ChannelHistory& history, Advice& advice) {
   const model::Millis length = history.period.last - history.period.first;
   if (history.events < kEnoughEvents || length < model::kDay) {
     advice.cautions.push_back(
-        fmt::format("The log is short ({} events in {} minutes), so a busy day may pass these "
-                    "limits. Tune again on weeks of logs.",
-                    history.events, length / model::kMinute));
+        fmt::format("The log is short ({} events{}), so a busy day may pass these limits. Tune "
+                    "again on weeks of logs.",
+                    history.events, length < model::kDay ? ", in less than a day" : ""));
   }
   const auto is_vague = [](const Cell& cell) { return cell.whole.at_least < cell.whole.count; };
   if (std::ranges::any_of(history.cells, is_vague)) {

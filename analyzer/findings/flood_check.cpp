@@ -52,8 +52,11 @@ void judge_firings(std::span<const replay::FloodSpan> floods,
       if (firing->time > floods[i].period.last) continue;
       FloodOutcome& outcome = advice.floods[i];
       if (outcome.fired == model::kNoTime) outcome.fired = firing->time;
-      outcome.verdict = std::max(outcome.verdict,
-                                 firing->is_certain ? Outcome::kCaught : Outcome::kPossiblyCaught);
+      // A limit on other lines need not stop these. If it does, that shows below.
+      const bool is_sure =
+          firing->is_certain && floods[i].type.value_or(firing->type) == firing->type;
+      outcome.verdict =
+          std::max(outcome.verdict, is_sure ? Outcome::kCaught : Outcome::kPossiblyCaught);
     }
     if (!belongs) advice.false_fires += 1 + firing->unlisted;
   }

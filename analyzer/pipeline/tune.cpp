@@ -42,6 +42,17 @@ std::vector<std::vector<Flood>> floods_by_channel(const Result& found, const Tun
   return floods;
 }
 
+std::vector<findings::FloodOutcome> outcomes_of(const std::vector<Flood>& floods,
+                                                const ChannelSummary& channel) {
+  std::vector<findings::FloodOutcome> outcomes = channel.outcomes;
+  outcomes.resize(floods.size());
+  for (std::size_t i = 0; i < floods.size(); ++i) {
+    outcomes[i].kind = floods[i].kind;
+    outcomes[i].period = floods[i].span.period;
+  }
+  return outcomes;
+}
+
 // A mark holds for every channel, but says nothing of one that was calm or silent then.
 void drop_idle_marks(const ChannelSummary& channel, findings::Advice& advice) {
   std::size_t index = 0;
@@ -86,25 +97,33 @@ Tuning tune(Options options, const TuneOptions& tune_options, const rules::RuleS
         findings::advise({channel.cells, plans[i].floods, channel.events, measured.input.period},
                          options.policy.ircd));
     advice.channel = i;
-    plans[i].policy.flood = advice.flood.value_or(replay::FloodSetting{});
-    plans[i].policy.throttle = advice.throttle;
-    plans[i].windows.clear();
   }
-  tuning.result = scan(options, rules);
-  require_same_channels(found, tuning.result);
 
-  std::vector<std::vector<const replay::Firing*>> fired(plans.size());
-  for (const replay::Firing& firing : tuning.result.fired) fired[firing.channel].push_back(&firing);
-  for (findings::Advice& advice : tuning.advice) {
-    advice.floods = tuning.result.channels[advice.channel].outcomes;
-    advice.floods.resize(floods[advice.channel].size());
-    for (std::size_t i = 0; i < advice.floods.size(); ++i) {
-      advice.floods[i].kind = floods[advice.channel][i].kind;
-      advice.floods[i].period = floods[advice.channel][i].span.period;
+  // Replays each channel's limits, and notes in its advice what they did.
+  const auto try_out = [&](std::vector<findings::Advice>& all) {
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+      plans[i].policy.flood = all[i].flood.value_or(replay::FloodSetting{});
+      plans[i].policy.throttle = all[i].throttle;
+      plans[i].windows.clear();
     }
-    findings::judge_firings(plans[advice.channel].floods, fired[advice.channel], advice);
-    drop_idle_marks(measured.channels[advice.channel], advice);
+    Result result = scan(options, rules);
+    require_same_channels(found, result);
+    std::vector<std::vector<const replay::Firing*>> fired(plans.size());
+    for (const replay::Firing& firing : result.fired) fired[firing.channel].push_back(&firing);
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+      all[i].floods = outcomes_of(floods[i], result.channels[i]);
+      findings::judge_firings(plans[i].floods, fired[i], all[i]);
+      drop_idle_marks(measured.channels[i], all[i]);
+    }
+    return result;
+  };
+  if (const std::optional<replay::Policy>& given = tune_options.given) {
+    std::vector<findings::Advice> same(plans.size(),
+                                       {.flood = given->flood, .throttle = given->throttle});
+    try_out(same);
+    for (std::size_t i = 0; i < plans.size(); ++i) tuning.advice[i].given = same[i].score();
   }
+  tuning.result = try_out(tuning.advice);
   std::erase_if(tuning.advice,
                 [&](auto& advice) { return found.channels[advice.channel].events == 0; });
   std::ranges::stable_sort(tuning.advice, std::greater(), [&](const findings::Advice& advice) {

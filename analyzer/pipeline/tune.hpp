@@ -8,8 +8,9 @@
 namespace highwater::pipeline {
 
 struct TuneOptions {
-  std::vector<int> windows;           ///< In seconds, rising.
-  std::vector<model::Period> marked;  ///< Floods that the user knows of, in every channel.
+  std::vector<int> windows;             ///< In seconds, rising.
+  std::vector<model::Period> marked;    ///< Floods that the user knows of, in every channel.
+  std::optional<replay::Policy> given;  ///< Limits to compare with the advice, in one more pass.
 };
 
 struct Tuning {

@@ -17,9 +17,36 @@ using model::FloodType;
 using Verdict = FloodOutcome::Verdict;
 using Kind = TextPage::Column::Kind;
 
-std::uint64_t floods_with(const Advice& advice, Verdict verdict) {
-  return static_cast<std::uint64_t>(
-      std::ranges::count(advice.floods, verdict, &FloodOutcome::verdict));
+void emit_score(const findings::Score& score, Emitter& out) {
+  out.number("caught", score.caught);
+  out.number("possibly_caught", score.possibly_caught);
+  out.number("missed", score.missed);
+  out.number("false_fires", score.false_fires);
+}
+
+// What the limits that `subject` names did.
+std::string sentence_on(const std::string& subject, const findings::Score& score) {
+  const std::string calm = score.false_fires == 0
+                               ? "never fire at a calm time"
+                               : "fire " + times(score.false_fires) + " at calm times";
+  const std::uint64_t floods = score.caught + score.possibly_caught + score.missed;
+  if (floods == 0)
+    return fmt::format("{} {}. The logs hold no flood to try them on.", subject, calm);
+  const std::string perhaps =
+      score.possibly_caught == 0
+          ? ""
+          : fmt::format(" (and perhaps {} more)", grouped(score.possibly_caught));
+  return fmt::format("{} stop {} of {}{}, and {}.", subject, grouped(score.caught),
+                     counted(floods, "flood"), perhaps, calm);
+}
+
+std::string delay_of(const FloodOutcome& flood, const pipeline::InputSummary& input) {
+  if (flood.fired == model::kNoTime) return "";
+  const model::Millis delay = flood.fired - flood.period.first;
+  const bool lacks_seconds = input.caveats.contains(pipeline::Caveat::kMinuteStamps) &&
+                             flood.fired % model::kMinute == 0 && delay % model::kMinute == 0;
+  return lacks_seconds ? fmt::format(" in minute {}", delay / model::kMinute + 1)
+                       : fmt::format(" after {} s", delay / model::kSecond);
 }
 
 std::string_view name_of(Verdict verdict) {
@@ -53,10 +80,12 @@ void emit_advice(const TuneReport& report, const Advice& advice, Emitter& out) {
   out.text_or_null("flood", advice.flood ? advice.flood->canonical() : "");
   out.text_or_null("throttle", advice.throttle ? advice.throttle->canonical() : "");
   out.text_or_null("profile", advice.profile);
-  out.number("caught", floods_with(advice, Verdict::kCaught));
-  out.number("possibly_caught", floods_with(advice, Verdict::kPossiblyCaught));
-  out.number("missed", floods_with(advice, Verdict::kMissed));
-  out.number("false_fires", advice.false_fires);
+  emit_score(advice.score(), out);
+  if (advice.given) {
+    out.open_object("given");
+    emit_score(*advice.given, out);
+    out.close();
+  }
   emit_marks("peaks", advice, false, out);
   emit_marks("throttle_peaks", advice, true, out);
   out.open_array("floods");
@@ -104,10 +133,7 @@ void print_advice(const TuneReport& report, const Advice& advice, TextPage& page
   std::vector<TextPage::Row> rows;
   for (std::size_t i = 0; i < page.rows_shown(advice.floods.size(), 5); ++i) {
     const FloodOutcome& flood = advice.floods[i];
-    const std::string delay =
-        flood.fired == model::kNoTime
-            ? ""
-            : fmt::format(" after {} s", (flood.fired - flood.period.first) / model::kSecond);
+    const std::string delay = delay_of(flood, report.scan.result.input);
     rows.push_back({model::plain_time(flood.period.first), flood.kind,
                     std::string(name_of(flood.verdict)) + delay, grouped(flood.got_through),
                     grouped(flood.blocked)});
@@ -127,7 +153,9 @@ void print_advice(const TuneReport& report, const Advice& advice, TextPage& page
 }  // namespace
 
 std::vector<std::string> commands_for(const TuneReport& report, const Advice& advice) {
-  const std::string& channel = report.scan.result.channels[advice.channel].name;
+  std::string channel = report.scan.result.channels[advice.channel].name;
+  // Where the log names no channel, a file's name stands in for it.
+  if (channel.find_first_of("#&+!") != 0) channel = "#CHANNEL";
   const bool is_six = report.scan.settings.policy.ircd == matcher::Ircd::kUnreal6;
   std::vector<std::string> commands;
   if (advice.flood)
@@ -146,28 +174,19 @@ std::vector<std::string> commands_for(const TuneReport& report, const Advice& ad
 
 std::vector<std::string> summarise(const TuneReport& report) {
   std::uint64_t advised = 0;
-  std::uint64_t floods = 0;
-  std::uint64_t caught = 0;
-  std::uint64_t possibly = 0;
-  std::uint64_t false_fires = 0;
+  findings::Score of_advised;
+  findings::Score of_given;
   for (const Advice& advice : report.advice) {
     advised += advice.flood ? 1 : 0;
-    floods += advice.floods.size();
-    caught += floods_with(advice, Verdict::kCaught);
-    possibly += floods_with(advice, Verdict::kPossiblyCaught);
-    false_fires += advice.false_fires;
+    of_advised.add(advice.score());
+    if (advice.given) of_given.add(*advice.given);
   }
   if (advised == 0)
     return {"No limit can be advised: the logs hold too little channel traffic with time stamps."};
-  const std::string calm = false_fires == 0 ? "never fire at a calm time"
-                                            : "fire " + times(false_fires) + " at calm times";
-  const std::string subject =
-      "Replayed on these logs, the limits advised for " + counted(advised, "channel");
-  if (floods == 0)
-    return {fmt::format("{} {}. The logs hold no flood to try them on.", subject, calm)};
-  return {fmt::format(
-      "{} stop {} of {}{}, and {}.", subject, grouped(caught), counted(floods, "flood"),
-      possibly == 0 ? "" : fmt::format(" (and perhaps {} more)", grouped(possibly)), calm)};
+  std::vector sentences{sentence_on(
+      "Replayed on these logs, the limits advised for " + counted(advised, "channel"), of_advised)};
+  if (report.advice.front().given) sentences.push_back(sentence_on("The limits given", of_given));
+  return sentences;
 }
 
 void emit(const TuneReport& report, Emitter& out) {

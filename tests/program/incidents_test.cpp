@@ -305,6 +305,30 @@ TEST(Tune, TakesAMarkedFloodOutOfTheQuietMark) {
   EXPECT_EQ(quiet_joins({"--incident", "2024-06-01T00:14:50..2024-06-01T00:15:10"}), 0);
 }
 
+TEST(Tune, ScoresTheLimitsThatAreGivenBesideItsAdvice) {
+  const Json alone = tune_json({story("raw")})["channels"].at(0);
+  const auto lobby_with = [](const std::string& flood) {
+    return tune_json({story("raw"), "--flood", flood})["channels"].at(0);
+  };
+  const Json loose = lobby_with("[900j]:15");
+  EXPECT_EQ(loose["flood"].str(), alone["flood"].str());
+  EXPECT_EQ(loose["given"]["missed"].num(), std::ssize(alone["floods"].items()));
+  EXPECT_EQ(lobby_with(alone["flood"].str())["given"]["caught"].num(), alone["caught"].num());
+  EXPECT_GT(lobby_with("[1m#m1]:60")["given"]["false_fires"].num(), 0);
+}
+
+TEST(Tune, CallsNoFloodCaughtThatAnotherTypesLimitLetsThrough) {
+  Log log;
+  log.chatter(30, 8, 2, 0);
+  for (int i = 0; i < 40; ++i) {
+    log.add(900 + i / 10, fmt::format("clone{}", i), "JOIN #c");
+    if (i % 4 == 0) log.say(900 + i / 10, fmt::format("clone{}", i), "hi");
+  }
+  const Json given = tune_json({"-", "--flood", "[8m]:5"}, log.text())["channels"].at(0)["given"];
+  EXPECT_EQ(given["caught"].num(), 0);
+  EXPECT_EQ(given["possibly_caught"].num(), 1);
+}
+
 TEST(Tune, SaysWhenTheLogIsTooShort) {
   Log log;
   log.say(1, "ada", "hello");
