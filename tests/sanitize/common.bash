@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # The scripts that source it use its variables.
 # What the instrumented builds share. It is sourced from the checkout's top folder.
 
 CORES=$(getconf _NPROCESSORS_ONLN)
