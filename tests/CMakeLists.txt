@@ -29,6 +29,11 @@ add_test_folder(program highwater::matcher)
 add_dependencies(program_tests highwater)
 add_subdirectory(fuzz)
 
+# Here for clang-tidy. `./dev races` builds it with TSan.
+find_package(TBB REQUIRED)
+add_executable(planted_race EXCLUDE_FROM_ALL sanitize/planted_race.cpp)
+target_link_libraries(planted_race PRIVATE TBB::tbb)
+
 add_executable(matcher_example ${PROJECT_SOURCE_DIR}/matcher/example/screen.cpp)
 target_link_libraries(matcher_example PRIVATE highwater::matcher)
 add_test(NAME Install.TheExampleScreensMessages
