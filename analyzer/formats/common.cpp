@@ -32,7 +32,7 @@ bool set_long_sender(Cursor sender, Line& entry) {
   if (const model::Status status = read_status(sender)) entry.status = status;
   skip_formatting(sender);
   Cursor rest = sender;
-  entry.nick = rest.take_while(is_nick_byte);
+  entry.nick = take_nick(rest);
   if (entry.nick.empty() || sender.rest().find(' ') != std::string_view::npos) return false;
   if (rest.peek() == '!') return set_source(sender.rest(), entry);
   if (rest.peek() == '(') {
@@ -79,7 +79,7 @@ bool read_message(Cursor line, Line& entry, Prefixes prefixes, char gap) {
   const Cursor start = line;
   const model::Status status = read_status(line);
   if (status != 0 || prefixes == Prefixes::kAlways) entry.status = status;
-  entry.nick = line.take_while(is_nick_byte);
+  entry.nick = take_nick(line);
   if (line.skip('!')) {
     Cursor address(line.until('>').value_or(""));
     const auto user =

@@ -2,6 +2,6 @@
 
 namespace highwater::formats {
 
-constinit const Line Lines::kBlank{};
+constinit const Line Line::kBlank{};
 
 }  // namespace highwater::formats

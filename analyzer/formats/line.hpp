@@ -39,6 +39,9 @@ struct Line {
   std::string_view ip;
   std::optional<std::string_view> realname;
   std::optional<std::string_view> account;  ///< Empty for a user who is known not to be logged in.
+
+  // Defined out of sight: g++ clears a line with `rep stos`, which is far slower than a copy.
+  static const Line kBlank;
 };
 
 /// Where a reader puts what it finds. Most lines give one entry; a list of nicks gives one each.
@@ -51,7 +54,7 @@ class Lines {
   }
 
   /// A blank entry to fill in place.
-  Line& add() { return lines_.emplace_back(kBlank); }
+  Line& add() { return lines_.emplace_back(Line::kBlank); }
 
   /// Keeps text that is not in the line as such, for as long as the line itself lives.
   std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }
@@ -61,9 +64,6 @@ class Lines {
   void forget_kept() { kept_.clear(); }
 
  private:
-  // Defined out of sight: g++ clears a line with `rep stos`, which is far slower than this copy.
-  static const Line kBlank;
-
   std::vector<Line> lines_;
   std::deque<std::string> kept_;
 };

@@ -21,11 +21,11 @@ void read_address(Cursor& line, Subject& subject) {
     return;
   }
   if (address.peek(subject.nick.size()) == '!') address.advance(subject.nick.size() + 1);
-  const auto user = address.until('@');
-  if (!user) return;
+  const std::size_t at = address.rest().find('@');
+  if (at == std::string_view::npos) return;
   subject.has_address = true;
-  subject.user = *user;
-  subject.host = address.rest();
+  subject.user = address.rest().substr(0, at);
+  subject.host = address.rest().substr(at + 1);
   line = rest;
 }
 
@@ -34,7 +34,7 @@ void read_address(Cursor& line, Subject& subject) {
 bool set_source(std::string_view word, Line& entry) {
   Cursor rest(word);
   const model::Status status = read_status(rest);
-  const std::string_view nick = rest.take_while(is_nick_byte);
+  const std::string_view nick = take_nick(rest);
   if (nick.empty()) return false;
   if (!rest.at_end()) {
     const auto user = rest.skip('!') ? rest.until('@') : std::nullopt;
@@ -59,7 +59,7 @@ bool set_channel(std::string_view word, Line& entry) {
 Subject read_subject(Cursor& line) {
   Subject subject;
   subject.status = read_status(line);
-  subject.nick = line.take_while(is_nick_byte);
+  subject.nick = take_nick(line);
   if (!subject.nick.empty()) read_address(line, subject);
   return subject;
 }
@@ -70,7 +70,7 @@ bool add_each_nick(Cursor list, Prefixes prefixes, Lines& out) {
   bool has_nick = false;
   while (!list.at_end() && list.peek() != '(') {
     const model::Status status = read_status(list);
-    const std::string_view nick = list.take_while(is_nick_byte);
+    const std::string_view nick = take_nick(list);
     if (nick.empty()) return false;
     Line& entry = out.entries().emplace_back(pattern);
     entry.nick = nick;

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <string_view>
 
+#include "analyzer/formats/byte_lanes.hpp"
 #include "analyzer/formats/cursor.hpp"
 #include "analyzer/formats/line.hpp"
 
@@ -22,6 +24,23 @@ inline constexpr auto is_nick_byte = [](char c) {
   }();
   return kAllowed[static_cast<std::uint8_t>(c)];
 };
+
+/// The longest run of `is_nick_byte`. Most fit one vector, which spares a loop whose end no
+/// processor can predict.
+inline std::string_view take_nick(Cursor& line) {
+  const std::string_view text = line.rest();
+  if (text.size() >= sizeof(Lanes)) {
+    const Lanes head = Lanes::load(text.data());
+    const Lanes others = head.at_most('#') | head.equal('<') | head.equal('>') | head.equal('(') |
+                         head.equal(')') | head.equal('@') | head.equal(',') | head.equal(':');
+    if (const std::uint32_t ends = others.bits(); ends != 0) {
+      const auto size = static_cast<std::size_t>(std::countr_zero(ends));
+      line.advance(size);
+      return {text.data(), size};
+    }
+  }
+  return line.take_while(is_nick_byte);
+}
 
 constexpr bool is_channel(std::string_view name) {
   return name.starts_with('#') || (name.size() > 1 && name.front() == '&');

@@ -3,11 +3,24 @@
 #include <string>
 
 #include "analyzer/formats/names.hpp"
+#include "analyzer/formats/short_text.hpp"
 
 namespace highwater::formats {
 namespace {
 
 using Field = Shape::Field;
+
+bool skip_wording(Cursor& text, std::string_view wording) {
+  if (!starts_with_short(text.rest(), wording)) return false;
+  text.advance(wording.size());
+  return true;
+}
+
+bool drop_wording(Cursor& text, std::string_view wording) {
+  if (!ends_with_short(text.rest(), wording)) return false;
+  text = Cursor(text.rest().substr(0, text.rest().size() - wording.size()));
+  return true;
+}
 
 bool suits(const Subject& subject, Field field) {
   if (subject.nick.empty()) return false;
@@ -18,10 +31,21 @@ bool suits(const Subject& subject, Field field) {
 std::string_view read_word(Cursor& text, std::string_view then) {
   if (then.empty() || then.front() == ' ') {
     const std::string_view word = text.word();
-    return text.skip(then) ? word : std::string_view();
+    return skip_wording(text, then) ? word : std::string_view();
   }
   const std::string_view word = text.until(then).value_or("");
   return word.find(' ') == std::string_view::npos ? word : std::string_view();
+}
+
+/// All before the last `then`.
+bool read_text(Cursor& text, std::string_view then, Line& entry) {
+  for (std::string_view all = text.rest(); all.size() >= then.size(); all.remove_suffix(1)) {
+    if (!ends_with_short(all, then)) continue;
+    entry.text = all.substr(0, all.size() - then.size());
+    text.advance(all.size());
+    return true;
+  }
+  return false;
 }
 
 bool read_step(const Shape::Step& step, Cursor& text, Line& entry) {
@@ -32,7 +56,7 @@ bool read_step(const Shape::Step& step, Cursor& text, Line& entry) {
     case Field::kAddressed: {
       const Subject subject = read_subject(text);
       subject.copy_to(entry);
-      return suits(subject, step.field) && text.skip(step.then);
+      return suits(subject, step.field) && skip_wording(text, step.then);
     }
     case Field::kTarget:
       entry.target = read_word(text, step.then);
@@ -44,11 +68,8 @@ bool read_step(const Shape::Step& step, Cursor& text, Line& entry) {
     case Field::kWhy:
       if (!text.at_end() && !(text.skip(" (") && text.drop(")"))) return false;
       [[fallthrough]];
-    case Field::kText: {
-      const auto found = text.until_last(step.then);
-      entry.text = found.value_or("");
-      return found.has_value();
-    }
+    case Field::kText:
+      return read_text(text, step.then, entry);
     case Field::kAny:
       if (step.then.empty()) text.advance(text.rest().size());
       return text.until(step.then).has_value();
@@ -63,28 +84,29 @@ bool read_steps(const Shape& shape, std::size_t first, Cursor text, Line& entry)
   return text.at_end();
 }
 
+void clear_but_for_stamp(Line& entry) {
+  const Stamp stamp = entry.stamp;
+  entry = Line::kBlank;
+  entry.stamp = stamp;
+}
+
 [[gnu::flatten]] const Shape* find_exact(std::span<const Shape> shapes, Cursor text, Line& entry) {
   Cursor after_subject = text;
-  Subject subject;
-  bool has_read_subject = false;
+  const Subject subject =
+      std::ranges::any_of(shapes, &Shape::has_subject) ? read_subject(after_subject) : Subject();
   for (const Shape& shape : shapes) {
-    if (shape.has_subject && !has_read_subject) {
-      subject = read_subject(after_subject);
-      has_read_subject = true;
-    }
     Cursor rest = shape.has_subject ? after_subject : text;
-    const std::size_t size = shape.opening.size();
-    if (size > 1 && rest.peek(size - 2) != shape.opening[size - 2]) continue;
+    if (shape.clue != '\0' && rest.peek(shape.clue_offset) != shape.clue) continue;
     if (shape.has_subject && !suits(subject, shape.steps[0].field)) continue;
-    if (!rest.skip(shape.has_subject ? shape.steps[0].then : shape.lead)) continue;
-    if (!rest.drop(shape.tail)) continue;
+    if (!skip_wording(rest, shape.has_subject ? shape.steps[0].then : shape.lead)) continue;
+    if (!drop_wording(rest, shape.tail)) continue;
 
     if (shape.has_subject) subject.copy_to(entry);
     if (read_steps(shape, shape.has_subject ? 1 : 0, rest, entry)) {
       entry.kind = shape.kind;
       return &shape;
     }
-    entry = Line{.stamp = entry.stamp};
+    clear_but_for_stamp(entry);
   }
   return nullptr;
 }

@@ -52,13 +52,17 @@ struct Shape {
     }
     const std::string_view second = size == 1 ? tail : steps[0].then;
     has_subject = lead.empty() && steps[0].field <= Field::kAddressed && second.starts_with(' ');
-    opening = has_subject ? second : lead;
+    if (const std::string_view opening = has_subject ? second : lead; opening.size() > 1) {
+      clue_offset = static_cast<std::uint8_t>(opening.size() - 2);
+      clue = opening[clue_offset];
+    }
   }
 
   Kind kind;
   bool has_subject = false;  ///< It starts with a nick, which is read once for a whole table.
   std::uint8_t size = 0;
-  std::string_view opening;  ///< The first fixed text: it rules out most shapes at a glance.
+  char clue = '\0';  ///< One byte of the first fixed text: it rules out most shapes at a glance.
+  std::uint8_t clue_offset = 0;
   std::string_view lead;
   std::string_view tail;
   std::string_view mode;

@@ -8,6 +8,7 @@
 
 #include "analyzer/formats/calendar.hpp"
 #include "analyzer/formats/iso_time.hpp"
+#include "analyzer/formats/short_text.hpp"
 
 namespace highwater::formats {
 namespace {
@@ -204,7 +205,7 @@ bool read_repeated_date(Cursor& line, Date& date) {
   };
   thread_local Last last{};
   const std::string_view text = line.rest();
-  if (last.text_size != 0 && text.starts_with({last.text.data(), last.text_size})) {
+  if (last.text_size != 0 && starts_with_short(text, {last.text.data(), last.text_size})) {
     date = last.date;
     line.advance(last.date_size);
     return true;
@@ -231,8 +232,10 @@ bool read_date_and_clock(Cursor& line, char closer, Stamp& stamp) {
     return false;
   }
   if (!read_clock(line, stamp, line.peek(2) == '.' ? '.' : ':')) return false;
-  // Most lines go on with the `<` of a message.
-  if (line.peek() == ']' || line.rest().starts_with(" <")) return add_date(date, stamp);
+  // Most lines go on with the `<` of a message or the `*` of an event.
+  if (line.peek() == ']' || (line.peek() == ' ' && (line.peek(1) == '<' || line.peek(1) == '*'))) {
+    return add_date(date, stamp);
+  }
   const auto offset = read_zone(line, closer != '\0');
   read_late_year(line, date);
   if (!add_date(date, stamp)) return false;

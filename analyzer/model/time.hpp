@@ -57,7 +57,8 @@ struct Period {
 
 /// A time as a line gives it. What it leaves out comes from the path and from earlier lines.
 struct Stamp {
-  enum class Form : std::uint8_t {
+  // Wide enough to leave no padding: g++ copies around it with two moves that overlap and stall.
+  enum class Form : std::uint32_t {
     kNone,
     kHalfDay,    ///< Since noon or midnight: a 12-hour clock with no am or pm.
     kTimeOfDay,  ///< Since midnight.

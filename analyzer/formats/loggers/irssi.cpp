@@ -59,7 +59,7 @@ bool read_padded_message(Cursor line, Line& entry) {
   line.advance(1);
   line.skip_spaces();
   entry.status = read_status(line);
-  entry.nick = line.take_while(is_nick_byte);
+  entry.nick = take_nick(line);
   if (line.skip(':')) {
     if (!set_channel(line.until('>').value_or(""), entry)) return false;
   } else if (!line.skip('>')) {

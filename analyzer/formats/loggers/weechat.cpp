@@ -81,7 +81,7 @@ constexpr auto kNetworkLines = std::to_array<Shape>({
 
 /// `Notice(N): text` in any language, `Notice:@(N): text`, or `Msg:@(N): text`.
 bool read_labelled_speech(Cursor line, Line& entry) {
-  const std::string_view label = line.take_while(is_nick_byte);
+  const std::string_view label = take_nick(line);
   if (line.skip(':')) read_status(line);
   // A private notice is only shown in the channel's window.
   if (!line.skip('(') || label.empty() || label.starts_with("Pv")) return false;
@@ -169,7 +169,7 @@ bool read_line(Cursor line, Lines& out) {
   line.skip_spaces();
   Cursor speech = line;
   const model::Status status = read_status(speech);
-  const std::string_view nick = speech.take_while(is_nick_byte);
+  const std::string_view nick = take_nick(speech);
   if (!nick.empty() && speech.skip('\t') && (!is_symbol(nick) || nick == "***")) {
     entry.status = status;
     entry.nick = nick;
