@@ -32,7 +32,6 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
 file(READ report/html/report.css css)
 file(READ report/html/sort.js js)
 configure_file(report/html/assets.hpp.in generated/analyzer/report/html/assets.hpp @ONLY)
-pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
 set_property(SOURCE report/html/page.cpp report/html/method.cpp
              PROPERTY INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(highwater_report PRIVATE PkgConfig::crypto)

@@ -17,6 +17,11 @@ function(add_test_folder folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+  list(LENGTH sources count)
+  if(count GREATER 5)
+    target_precompile_headers(${folder}_tests PRIVATE <gtest/gtest.h> <fmt/format.h> <algorithm>
+                              <chrono> <filesystem> <fstream> <functional> <random> <span>)
+  endif()
   gtest_discover_tests(${folder}_tests DISCOVERY_TIMEOUT 60)
 endfunction()
 

@@ -14,9 +14,6 @@ function(shorten_build folder)
     target_precompile_headers(${target} PRIVATE
       <algorithm> <chrono> <deque> <filesystem> <functional> <map> <memory> <mutex> <optional>
       <set> <span> <sstream> <string> <vector> <absl/container/flat_hash_map.h> <fmt/format.h>)
-    if(target MATCHES "_tests$")
-      target_precompile_headers(${target} PRIVATE <gtest/gtest.h>)
-    endif()
   endforeach()
   get_property(children DIRECTORY ${folder} PROPERTY SUBDIRECTORIES)
   foreach(child IN LISTS children)
