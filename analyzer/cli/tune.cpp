@@ -6,6 +6,7 @@
 #include "analyzer/cli/log_report.hpp"
 #include "analyzer/cli/news_flags.hpp"
 #include "analyzer/cli/rule_flags.hpp"
+#include "analyzer/cli/terminal.hpp"
 #include "analyzer/formats/cursor.hpp"
 #include "analyzer/report/tune_report.hpp"
 
@@ -52,6 +53,25 @@ std::vector<model::Period> marked_of(const Arguments& arguments, const model::Zo
   return periods;
 }
 
+// A wrong day or zone would otherwise leave the flood in the regulars' marks, unnoticed.
+void warn_of_idle_marks(std::span<const model::Period> marked, const pipeline::Tuning& tuning) {
+  for (const model::Period& period : marked) {
+    const auto is_this = [&](const findings::FloodOutcome& flood) {
+      return flood.kind == "marked" && flood.period.first == period.first &&
+             flood.period.last == period.last;
+    };
+    const auto has_it = [&](const findings::Advice& advice) {
+      return std::ranges::any_of(advice.floods, is_this);
+    };
+    if (std::ranges::any_of(tuning.advice, has_it)) continue;
+    print_warnings(
+        {{{.file = "--incident",
+           .cause = "no channel was busier than usual from " + model::plain_time(period.first) +
+                    " to " + model::plain_time(period.last) + " UTC",
+           .help = "check the day, and give the zone with --tz"}}});
+  }
+}
+
 int run(const Arguments& arguments) {
   report::Settings settings = settings_of(arguments);
   const bool compares = names_limits(arguments);
@@ -70,6 +90,7 @@ int run(const Arguments& arguments) {
     options.inventory = pipeline::list_for_rereading(options);
     pipeline::Result found = read_logs(options, rules::RuleSet({}, settings.policy.ircd));
     const pipeline::Tuning tuning = pipeline::tune(options, tune_options, *rules, std::move(found));
+    warn_of_idle_marks(tune_options.marked, tuning);
     const report::TuneReport report{{settings, *rules, tuning.result}, tuning.advice};
     write_log_report(arguments, format, report, tuning.result, "channels", output);
     return status_of(tuning.result);

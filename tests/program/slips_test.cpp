@@ -39,6 +39,12 @@ TEST_F(Slips, ACopyOfAChannelsFileIsNoOtherChannel) {
   EXPECT_EQ(messages(json("scan net")), 5);
 }
 
+TEST_F(Slips, AnIncidentOnTheWrongDayIsPointedOut) {
+  const std::string warning = "no channel was busier than usual";
+  EXPECT_TRUE(has(run("tune logs --incident 2024-08-11T23:59..2024-08-12T00:01").err, warning));
+  EXPECT_FALSE(has(run("tune logs --incident 2024-08-12T23:59..2024-08-13T00:01").err, warning));
+}
+
 TEST_F(Slips, ABanIsReadAsItIsPasted) {
   for (const char* line : {"/mode #c +b *!*@*.x.test", "/MODE +bb bob *!*@*.x.test",
                            "+b *!*@*.x.test   catches 40", "\u200B*!*@*.x.test\u00A0"}) {
