@@ -8,6 +8,7 @@
 
 #include <array>
 #include <atomic>
+#include <chrono>
 #include <string_view>
 #include <thread>
 
@@ -19,8 +20,10 @@ std::atomic<int> arrived = 0;
 
 // Waits for a second caller, so that two threads are here at once. Relaxed atomics order nothing.
 void meet_and_add(int& own) {
-  arrived.fetch_add(1, std::memory_order_relaxed);
+  const bool is_second = arrived.fetch_add(1, std::memory_order_relaxed) == 1;
   while (arrived.load(std::memory_order_relaxed) < 2) std::this_thread::yield();
+  // TSan can miss two writes in the very same instant.
+  if (is_second) std::this_thread::sleep_for(std::chrono::milliseconds(50));
   ++(is_racing ? total : own);
 }
 
