@@ -15,8 +15,6 @@ constexpr int kLongWindow = 60;
 // Bursts this close together are one flood.
 constexpr Seconds kLongestPause = 60;
 constexpr std::size_t kMostRecent = 8192;
-// For each channel and kind. Past it, the smallest go.
-constexpr std::size_t kMostIncidents = 1000;
 
 struct Floor {
   int in_short;  // Less than this in a window is no flood, however quiet the channel.
@@ -224,18 +222,18 @@ void BurstWatch::close(Suspects& suspects) {
     if (is_clear && !source.is_regular) suspects.insert(source.sender->nick_key);
   }
 
-  Incident& incident = closed_.emplace_back(std::move(open->episode).finish(std::move(sources)));
+  Incident incident = std::move(open->episode).finish(std::move(sources));
   incident.peak = open->peak.events;
   incident.seconds = open->peak.seconds;
   incident.normal = static_cast<int>(std::lround(open->normal * incident.seconds / 60));
-  if (closed_.size() > kMostIncidents)
-    closed_.erase(std::ranges::min_element(closed_, {}, &Incident::events));
+  closed_.add(std::move(incident));
 }
 
 void BurstWatch::finish(const Context& context, std::vector<Incident>& incidents) {
   if (open_) close(context.suspects);
-  const double normal = closed_.empty() ? 0 : normal_.overall(context.active_minutes);
-  for (Incident& incident : closed_) {
+  std::vector<Incident> closed = closed_.take();
+  const double normal = closed.empty() ? 0 : normal_.overall(context.active_minutes);
+  for (Incident& incident : closed) {
     if (incident.peak < threshold(incident.seconds, normal)) continue;
     incident.normal =
         std::max(incident.normal, static_cast<int>(std::lround(normal * incident.seconds / 60)));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analyzer/findings/episode.hpp"
+#include "analyzer/findings/largest_incidents.hpp"
 #include "analyzer/findings/normal_rate.hpp"
 #include "matcher/prefetch.hpp"
 
@@ -83,7 +84,7 @@ class BurstWatch {
   std::unique_ptr<Open> open_;
   Fewest fewest_;
   NormalRate normal_;
-  std::vector<Incident> closed_;
+  LargestIncidents closed_{1000};
 };
 
 }  // namespace highwater::findings

@@ -27,14 +27,10 @@ bool is_counted_by(FloodType type, Kind kind) {
 
 }  // namespace
 
-void count_flood_line(std::span<const replay::FloodSpan> floods, const replay::Step& step,
-                      const replay::Verdict& verdict, std::vector<FloodOutcome>& outcomes) {
-  outcomes.resize(floods.size());
-  const model::Millis time = step.moment.time;
-  for (std::size_t i = 0; i < floods.size() && floods[i].period.first <= time; ++i) {
-    const bool is_of_flood = !floods[i].type || is_counted_by(*floods[i].type, step.event.kind);
-    if (time > floods[i].period.last || !is_of_flood) continue;
-    ++(verdict.blocked_by ? outcomes[i].blocked : outcomes[i].got_through);
+void FloodLines::count(const replay::Step& step, const replay::Verdict& verdict) {
+  for (const std::size_t i : floods_.at(step.moment.time)) {
+    if (floods_[i].type && !is_counted_by(*floods_[i].type, step.event.kind)) continue;
+    ++(verdict.blocked_by ? outcomes_[i].blocked : outcomes_[i].got_through);
   }
 }
 

@@ -12,7 +12,6 @@ using model::Kind;
 constexpr int kCyclingJoins = 4;
 constexpr replay::Seconds kLongestCycle = 90;
 constexpr std::size_t kMostJoinsSearched = 256;
-constexpr std::size_t kMostCyclings = 5000;
 
 }  // namespace
 
@@ -113,10 +112,8 @@ void IncidentFinder::watch_cycling(std::uint32_t channel, const Sighting& sighti
 
 void IncidentFinder::close_cycling(Watch& watch) {
   std::vector<Source> sources = watch.cycling->sources();
-  cyclings_.push_back(std::move(*watch.cycling).finish(std::move(sources)));
+  cyclings_.add(std::move(*watch.cycling).finish(std::move(sources)));
   watch.cycling.reset();
-  if (cyclings_.size() > kMostCyclings)
-    cyclings_.erase(std::ranges::min_element(cyclings_, {}, &Incident::events));
 }
 
 std::vector<Incident> IncidentFinder::finish(const LinesOf& lines_of) {
@@ -129,7 +126,7 @@ std::vector<Incident> IncidentFinder::finish(const LinesOf& lines_of) {
     }
   }
   watches_ = std::vector<Watch>();  // What comes next can use their memory.
-  std::ranges::move(cyclings_, std::back_inserter(incidents));
+  std::ranges::move(cyclings_.take(), std::back_inserter(incidents));
   waves_.finish(incidents);
   splits_.finish(incidents);
   std::ranges::stable_sort(incidents, {},

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analyzer/findings/burst_watch.hpp"
+#include "analyzer/findings/largest_incidents.hpp"
 #include "analyzer/findings/observation.hpp"
 #include "analyzer/findings/split_watch.hpp"
 #include "analyzer/findings/wave_review.hpp"
@@ -47,7 +48,7 @@ class IncidentFinder {
   Suspects suspects_;
   WaveWatch waves_;
   SplitWatch splits_;
-  std::vector<Incident> cyclings_;
+  LargestIncidents cyclings_{5000};
 };
 
 }  // namespace highwater::findings

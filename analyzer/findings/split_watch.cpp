@@ -11,7 +11,6 @@ constexpr replay::Seconds kLongestPause = 300;
 constexpr std::size_t kMostOpen = 4;
 // A split touches most of a network's channels. Those that lost most users stand for the rest.
 constexpr std::size_t kMostChannels = 4;
-constexpr std::size_t kMostIncidents = 5000;
 
 }  // namespace
 
@@ -49,17 +48,16 @@ void SplitWatch::close_oldest() {
   episodes.resize(std::min(episodes.size(), kMostChannels));
   for (Episode* episode : episodes) {
     std::vector<Source> sources = episode->sources();
-    closed_.push_back(std::move(*episode).finish(std::move(sources)));
-    closed_.back().shared = {.text = split.servers};
-    if (closed_.size() > kMostIncidents)
-      closed_.erase(std::ranges::min_element(closed_, {}, &Incident::events));
+    Incident incident = std::move(*episode).finish(std::move(sources));
+    incident.shared = {.text = split.servers};
+    closed_.add(std::move(incident));
   }
   splits_.pop_front();
 }
 
 void SplitWatch::finish(std::vector<Incident>& incidents) {
   while (!splits_.empty()) close_oldest();
-  std::ranges::move(closed_, std::back_inserter(incidents));
+  std::ranges::move(closed_.take(), std::back_inserter(incidents));
 }
 
 }  // namespace highwater::findings

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analyzer/findings/episode.hpp"
+#include "analyzer/findings/largest_incidents.hpp"
 
 namespace highwater::findings {
 
@@ -28,7 +29,7 @@ class SplitWatch {
   void close_oldest();
 
   std::deque<Split> splits_;
-  std::vector<Incident> closed_;
+  LargestIncidents closed_{5000};
 };
 
 }  // namespace highwater::findings

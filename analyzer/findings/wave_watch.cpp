@@ -10,7 +10,6 @@ constexpr replay::Seconds kLongestPause = replay::Seconds{3} * 3600;
 constexpr std::size_t kMostRemembered = 16384;
 constexpr std::size_t kMostOpen = 2000;
 constexpr std::size_t kMostKeys = 24;
-constexpr std::size_t kMostIncidents = 5000;
 constexpr std::size_t kSourcesWithLink = 3;
 constexpr std::size_t kSourcesWithout = 4;
 
@@ -108,14 +107,12 @@ void WaveWatch::close_oldest() {
     return;
   incident.channel =
       std::ranges::max_element(wave.channels, {}, [](auto& use) { return use.second; })->first;
-  closed_.push_back(std::move(incident));
-  if (closed_.size() > kMostIncidents)
-    closed_.erase(std::ranges::min_element(closed_, {}, &Incident::events));
+  closed_.add(std::move(incident));
 }
 
 void WaveWatch::finish(std::vector<Incident>& incidents) {
   while (!waves_.empty()) close_oldest();
-  std::ranges::move(closed_, std::back_inserter(incidents));
+  std::ranges::move(closed_.take(), std::back_inserter(incidents));
 }
 
 }  // namespace highwater::findings

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analyzer/findings/episode.hpp"
+#include "analyzer/findings/largest_incidents.hpp"
 #include "analyzer/findings/wording.hpp"
 
 namespace highwater::findings {
@@ -52,7 +53,7 @@ class WaveWatch {
 
   Waves waves_;  // The one that has been quiet longest comes first.
   absl::flat_hash_map<std::uint64_t, Waves::iterator> by_key_;
-  std::vector<Incident> closed_;
+  LargestIncidents closed_{5000};
 };
 
 }  // namespace highwater::findings

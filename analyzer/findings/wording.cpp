@@ -1,9 +1,10 @@
 #include "analyzer/findings/wording.hpp"
 
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
 #include <bit>
-#include <map>
-#include <set>
+#include <utility>
 #include <vector>
 
 #include "matcher/ascii.hpp"
@@ -118,25 +119,30 @@ bool Wording::resembles(const Wording& other) const {
 }
 
 Gist gist_of(std::span<const std::string> texts) {
-  std::map<std::string, std::size_t> uses;
-  std::set<std::string> links;
+  struct Use {
+    std::size_t texts = 0;
+    const std::string* last_text = nullptr;
+    bool is_link = false;
+  };
+  absl::flat_hash_map<std::string, Use> uses;
   for (const std::string& text : texts) {
-    std::set<std::string> seen;
     for (std::string_view word : words_in(text)) {
       // Spammers vary what follows the site's name.
       const std::size_t site = word.find("://");
       const std::size_t path = site == kNone ? kNone : word.find_first_of("/?", site + 3);
       const bool is_paste = word.substr(0, path).find("paste") != kNone;
-      const std::string core = core_of(is_paste ? word : word.substr(0, path));
-      if (is_link(word)) links.insert(core);
-      if (!core.empty() && seen.insert(core).second) ++uses[core];
+      std::string core = core_of(is_paste ? word : word.substr(0, path));
+      if (core.empty()) continue;
+      Use& use = uses[std::move(core)];
+      use.is_link = use.is_link || is_link(word);
+      if (std::exchange(use.last_text, &text) != &text) ++use.texts;
     }
   }
   std::size_t kept = 0;
   std::size_t telling = 0;
-  for (const auto& [word, count] : uses) {
-    if (!is_most(count, texts.size())) continue;
-    if (links.contains(word)) return Gist::kLink;
+  for (const auto& [word, use] : uses) {
+    if (!is_most(use.texts, texts.size())) continue;
+    if (use.is_link) return Gist::kLink;
     ++kept;
     if (kSmallWords.find(" " + word + " ") == kNone) ++telling;
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analyzer/findings/flood_check.hpp"
 #include "analyzer/formats/flood_notice.hpp"
 
 namespace highwater::pipeline {
@@ -61,6 +60,7 @@ Channel& StreamScan::add_channel(std::string_view name, model::NameKey key) {
   if (const auto* const plans = context_.options.plans) {
     const auto found = plans->find({stream_.index, replay_.channels().size()});
     if (found != plans->end()) plan = found->second;
+    flood_lines_.emplace_back(plan != nullptr ? plan->floods : std::span<const replay::FloodSpan>());
   }
   Channel& channel = replay_.add_channel(name, plan);
   channel.is_selected = context_.options.selection.holds(name);
@@ -155,12 +155,7 @@ void StreamScan::watch(const Step& step, const Channel* channel, const Verdict& 
     return;
   }
   if (context_.options.plans == nullptr) return;
-  for (const std::uint32_t index : channels) {
-    const replay::ChannelPlan* const plan = replay_.channels()[index].plan;
-    if (plan != nullptr && !plan->floods.empty()) {
-      findings::count_flood_line(plan->floods, step, verdict, outcomes_[index]);
-    }
-  }
+  for (const std::uint32_t index : channels) flood_lines_[index].count(step, verdict);
 }
 
 // They were counted where they stand. Here they only tell the replay who left, and who is who.
@@ -289,15 +284,11 @@ void StreamScan::finish() {
   result_.fired = replay_.finish();
   result_.channels.reserve(replay_.channels().size());
   for (Channel& channel : replay_.channels()) {
-    auto outcomes = outcomes_.extract(channel.index);
-    result_.channels.push_back(
-        {std::move(channel.name),
-         stream_.origin().network,
-         channel.events,
-         channel.peaks,
-         {stream_.index, channel.index},
-         {},
-         outcomes ? std::move(outcomes.mapped()) : std::vector<findings::FloodOutcome>()});
+    result_.channels.push_back({std::move(channel.name), stream_.origin().network, channel.events,
+                                channel.peaks, {stream_.index, channel.index}});
+    if (!flood_lines_.empty()) {
+      result_.channels.back().outcomes = std::move(flood_lines_[channel.index]).take();
+    }
     if (channel.surface) result_.channels.back().cells = channel.surface->cells();
   }
 }

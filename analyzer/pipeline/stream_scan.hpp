@@ -1,12 +1,11 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "analyzer/findings/flood_check.hpp"
 #include "analyzer/pipeline/event_row.hpp"
 #include "analyzer/pipeline/incident_queue.hpp"
 #include "analyzer/pipeline/log_file.hpp"
@@ -81,7 +80,7 @@ class StreamScan {
   replay::Replay replay_;
   rules::HitTally tally_;
   IncidentQueue incidents_;
-  absl::flat_hash_map<std::uint32_t, std::vector<findings::FloodOutcome>> outcomes_;
+  std::vector<findings::FloodLines> flood_lines_;  // By channel, where there are plans.
   replay::Seconds now_ = 0;
   replay::KeyIndex<replay::Channel> channels_{4};
   replay::Channel* window_ = nullptr;  // The channel of a file of one window.

@@ -2,32 +2,18 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
 #include "analyzer/replay/firing.hpp"
+#include "analyzer/replay/flood_span.hpp"
 #include "analyzer/replay/member_window.hpp"
 
 namespace highwater::replay {
 
-using model::FloodType;
-
-/// A stretch of a channel's log that is known to be a flood.
-struct FloodSpan {
-  model::Period period;           ///< As logged, with the slack of vague stamps at its end.
-  std::optional<FloodType> type;  ///< What it floods with. Empty for everything.
-
-  /// One user's cycling says nothing of the rest of the traffic.
-  bool covers(FloodType counted) const {
-    return type != FloodType::kThrottle || counted == FloodType::kThrottle ||
-           counted == FloodType::kJoin;
-  }
-};
-
 /// A channel's high-water marks for many windows at once: over the whole log, outside its floods,
 /// and within each flood.
-class Surface {
+class alignas(64) Surface {
  public:
   /// The windows for one user's joins. A throttle is of use only over longer times.
   static constexpr std::array kThrottleWindows{30, 60, 120, 300};
@@ -46,7 +32,7 @@ class Surface {
     std::array<Counter, kThrottleWindows.size()> joins;
   };
 
-  /// `floods` are sorted by their start, and must outlive this.
+  /// `floods` must outlive this.
   Surface(std::span<const int> windows, std::span<const FloodSpan> floods, bool counts_repeats);
 
   [[gnu::noinline]] void count(FloodType type, const Step& step, bool is_doubtful);
@@ -55,20 +41,36 @@ class Surface {
   /// `types` has one bit for each.
   void zero(std::uint8_t types);
 
+  /// Fetches what a join or a message touches.
+  void prefetch(bool is_join) const;
+
   /// By type, and then by window.
   const std::vector<Cell>& cells() const { return cells_; }
 
  private:
-  void locate(const Step& step);
-  void raise(Cell& cell, Counter::Reading reading, const Step& step);
+  // What every event reads of a cell. Nearly none sets a new mark, and then the cell stays cold.
+  struct Gauge {
+    Counter counter;  // For the channel-wide types.
+    int seconds;
+    int quiet = 0;
+    int at_least = 0;
+  };
 
-  std::size_t windows_;
+  void read(std::size_t cell, Counter::Reading reading, const Step& step, bool is_in_flood) {
+    const Gauge& gauge = gauges_[cell];
+    if (is_in_flood || reading.most > gauge.quiet || reading.least > gauge.at_least) {
+      raise(cell, reading, step);
+    }
+  }
+  [[gnu::noinline]] void raise(std::size_t index, Counter::Reading reading, const Step& step);
+  bool is_in_flood(const Step& step) { return !floods_.at(step.moment.time).empty(); }
+  std::size_t first_cell(FloodType type) const { return index_of(type) * windows_; }
+
+  std::vector<Gauge> gauges_;
+  std::uint32_t windows_;
   bool counts_repeats_;
-  std::span<const FloodSpan> floods_;
+  OngoingFloods floods_;
   std::vector<Cell> cells_;
-  std::vector<Counter> counters_;  // For the cells of the channel-wide types.
-  model::Millis located_ = model::kNoTime;
-  std::vector<std::size_t> current_;  // The floods that are going on at that time.
   std::array<Seconds, model::kFloodTypes + 1> last_flooded_;
 };
 
