@@ -27,14 +27,13 @@ class Lookahead {
     for (const model::Event& event : events) fetch_slots(event);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], found[i]);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], found[i]);
-    if (scan_.context_.options.plans != nullptr) fetch_for_surfaces(events);
   }
 
  private:
   static constexpr std::size_t kMostMembers = 12;
 
   struct Found {
-    replay::User* user = nullptr;
+    const replay::User* user = nullptr;
     const replay::Channel* channel = nullptr;
   };
 
@@ -58,27 +57,7 @@ class Lookahead {
         matcher::prefetch(&member);
       }
     }
-    if (found.channel == nullptr) return;
-    matcher::prefetch(found.channel->locks.get());
-    matcher::prefetch(found.channel->surface.get());
-  }
-
-  [[gnu::noinline]] void fetch_for_surfaces(std::span<const model::Event> events) const {
-    std::array<const replay::Surface::MemberCounters*, kBatchSize> counters;
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < events.size(); ++i) {
-      const auto [user, channel] = found_[i];
-      if (channel == nullptr || !channel->surface) continue;
-      channel->surface->prefetch(events[i].kind == model::Kind::kJoin);
-      const replay::Member* const member =
-          user != nullptr ? replay::Roster::find_member(*user, *channel) : nullptr;
-      if (member == nullptr || !member->extras) continue;
-      counters[count++] = &member->extras->surveyed;
-      matcher::prefetch(&member->extras->surveyed);
-    }
-    for (const auto* member : std::span(counters).first(count)) {
-      matcher::prefetch_all(std::span(member->lines));
-    }
+    if (found.channel != nullptr) matcher::prefetch(found.channel->locks.get());
   }
 
   const StreamScan& scan_;

@@ -94,7 +94,7 @@ class Scan {
         takes_shared ? shared_.at(stream.shared_stream) : std::span<const SharedEvent>(), result);
     Timeline timeline(context_.options, scan, result);
     StreamReader reader(stream, context_.options);
-    pump(reader, timeline, scan.incidents(),
+    pump(reader, timeline, scan,
          4 + static_cast<std::size_t>(share * 4 * static_cast<double>(threads())));
     scan.finish();
 
@@ -103,7 +103,7 @@ class Scan {
     if (stream.origin().is_shared_by_channels) shared_[stream.origin().stream] = scan.take_shared();
   }
 
-  void pump(StreamReader& reader, Timeline& timeline, IncidentQueue& incidents,
+  void pump(StreamReader& reader, Timeline& timeline, StreamScan& scan,
             std::size_t blocks_in_flight) {
     // oneTBB never frees the items in flight after an exception, so they are owned out here.
     // Blocks leave in order, which makes the slots a ring.
@@ -128,7 +128,7 @@ class Scan {
       return slot;
     };
     const auto watch = [&](Slot* slot) {
-      incidents.work();
+      scan.run_watchers();
       blocks_.give_back(std::move(*slot));
     };
     // Isolated, or a thread that waits here could start another stream and leave this one stuck.

@@ -16,6 +16,8 @@ using replay::Verdict;
 using Limit = Omissions::Limit;
 
 constexpr std::size_t kMostLoggedFirings = 10'000;
+// One line can stand for very many events.
+constexpr std::size_t kMostInBatch = 65'536;
 
 }  // namespace
 
@@ -60,7 +62,8 @@ Channel& StreamScan::add_channel(std::string_view name, model::NameKey key) {
   if (const auto* const plans = context_.options.plans) {
     const auto found = plans->find({stream_.index, replay_.channels().size()});
     if (found != plans->end()) plan = found->second;
-    flood_lines_.emplace_back(plan != nullptr ? plan->floods : std::span<const replay::FloodSpan>());
+    flood_lines_.emplace_back(plan != nullptr ? plan->floods
+                                              : std::span<const replay::FloodSpan>());
   }
   Channel& channel = replay_.add_channel(name, plan);
   channel.is_selected = context_.options.selection.holds(name);
@@ -150,12 +153,32 @@ void StreamScan::watch(const Step& step, const Channel* channel, const Verdict& 
   if (!step.is_timed) return;
   now_ = step.moment.when.earliest;
   const auto channels = channel != nullptr ? std::span(&channel->index, 1) : replay_.concerned();
+  if (std::max(observations_.size(), replay_.ticks().size()) >= kMostInBatch) catch_up();
   if (context_.options.finds_incidents) {
-    for (const std::uint32_t index : channels) incidents_.add(step, verdict, index);
+    if (step.event.nick_key == 0 || verdict.sender->is_server) return;
+    for (const std::uint32_t index : channels) observations_.emplace_back(step, verdict, index);
     return;
   }
-  if (context_.options.plans == nullptr) return;
-  for (const std::uint32_t index : channels) flood_lines_[index].count(step, verdict);
+  for (const std::uint32_t index : channels) {
+    const Channel& seen_in = channel != nullptr ? *channel : replay_.channels()[index];
+    if (seen_in.has_known_floods) flood_lines_[index].count(step, verdict);
+  }
+}
+
+void StreamScan::hand_over() {
+  incidents_.hand_over(observations_);
+  survey_.hand_over(replay_.ticks());
+}
+
+void StreamScan::run_watchers() {
+  incidents_.work();
+  survey_.work();
+}
+
+void StreamScan::catch_up() {
+  if (observations_.empty() && replay_.ticks().empty()) return;
+  hand_over();
+  run_watchers();
 }
 
 // They were counted where they stand. Here they only tell the replay who left, and who is who.
@@ -276,7 +299,9 @@ void StreamScan::list_regulars() {
 
 void StreamScan::finish() {
   play_shared_before(nullptr);
-  result_.incidents = incidents_.finish([&](model::NameKey nick) -> std::uint32_t {
+  hand_over();
+  run_watchers();
+  result_.incidents = incidents_.watcher().finish([&](model::NameKey nick) -> std::uint32_t {
     const replay::User* const user = replay_.roster().users().find(nick);
     return user != nullptr ? user->lines : 0;
   });
@@ -284,8 +309,11 @@ void StreamScan::finish() {
   result_.fired = replay_.finish();
   result_.channels.reserve(replay_.channels().size());
   for (Channel& channel : replay_.channels()) {
-    result_.channels.push_back({std::move(channel.name), stream_.origin().network, channel.events,
-                                channel.peaks, {stream_.index, channel.index}});
+    result_.channels.push_back({std::move(channel.name),
+                                stream_.origin().network,
+                                channel.events,
+                                channel.peaks,
+                                {stream_.index, channel.index}});
     if (!flood_lines_.empty()) {
       result_.channels.back().outcomes = std::move(flood_lines_[channel.index]).take();
     }

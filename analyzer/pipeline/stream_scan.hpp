@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "analyzer/findings/flood_check.hpp"
+#include "analyzer/findings/incident_finder.hpp"
 #include "analyzer/pipeline/event_row.hpp"
-#include "analyzer/pipeline/incident_queue.hpp"
 #include "analyzer/pipeline/log_file.hpp"
 #include "analyzer/pipeline/omissions.hpp"
+#include "analyzer/pipeline/relay.hpp"
 #include "analyzer/replay/replay.hpp"
+#include "analyzer/replay/survey.hpp"
 #include "analyzer/rules/hit_tally.hpp"
 
 namespace highwater::pipeline {
@@ -39,12 +41,18 @@ class StreamScan {
 
   void start_file(const LogFile& file);
   Omissions& omissions() { return omissions_; }
-  IncidentQueue& incidents() { return incidents_; }
 
   void play(const replay::Step& step);
   /// A line that is understood and is no event.
   void note(const replay::Step& step);
   void show_unparsed(const replay::Step& step) const;
+
+  /// Passes what was played on to the watchers. Its texts must last until `run_watchers` has run.
+  void hand_over();
+  /// It may be called from any thread, while the next events are played.
+  void run_watchers();
+  /// Both at once, for when a text that was played is about to go.
+  [[gnu::noinline]] void catch_up();
 
   /// Completes the result.
   void finish();
@@ -79,7 +87,7 @@ class StreamScan {
   Result& result_;
   replay::Replay replay_;
   rules::HitTally tally_;
-  IncidentQueue incidents_;
+  std::vector<findings::Observation> observations_;
   std::vector<findings::FloodLines> flood_lines_;  // By channel, where there are plans.
   replay::Seconds now_ = 0;
   replay::KeyIndex<replay::Channel> channels_{4};
@@ -91,6 +99,8 @@ class StreamScan {
   std::vector<model::RuleId> row_rules_;
   Omissions omissions_;
   replay::Channel past_quota_;  // Stands for every channel that found no room.
+  Relay<findings::Observation, findings::IncidentFinder> incidents_;
+  Relay<replay::Tick, replay::Survey> survey_;
 };
 
 }  // namespace highwater::pipeline

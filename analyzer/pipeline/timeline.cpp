@@ -45,7 +45,7 @@ void Timeline::add(const Block& block) {
   lines_ += block.line_count;
   result_.input.other_lines += block.other_lines;
   if (block.is_last) end_file(block);
-  scan_.incidents().hand_over();
+  scan_.hand_over();
   copy_what_is_needed(lines_before);
 }
 
@@ -164,7 +164,7 @@ void Timeline::release_waiting(const Moment* next) {
     if (moment.time == model::kNoTime) note(Caveat::kNoStamps);
     deliver(*event, moment, line);
   }
-  if (!waiting_copies_.empty()) scan_.incidents().catch_up();
+  if (!waiting_copies_.empty()) scan_.catch_up();
   waiting_.clear();
   waiting_bytes_ = 0;
 }
@@ -232,7 +232,7 @@ void Timeline::unfold_repeats(const Event& marker, std::uint64_t line) {
   if (marker.repeats > options_.quota.repeats) return scan_.omissions().add(Limit::kRepeats, line);
   const Moment moment = clock_.between(&previous_.moment, &end);
   for (std::uint32_t i = 0; i < marker.repeats; ++i) deliver(*previous_event_, moment, line);
-  scan_.incidents().catch_up();  // The event may be a copy.
+  scan_.catch_up();  // The event may be a copy.
 }
 
 // Holding on to the block instead would let each waiting line cost a whole one.

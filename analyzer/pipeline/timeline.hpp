@@ -18,7 +18,7 @@ class Timeline {
  public:
   Timeline(const Options& options, StreamScan& scan, Result& result);
 
-  /// Blocks come in order. Only the scan's `IncidentQueue` still needs one once this returns.
+  /// Blocks come in order. Only the scan's watchers still need one once this returns.
   void add(const Block& block);
 
  private:

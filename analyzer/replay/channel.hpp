@@ -29,6 +29,7 @@ struct alignas(64) Channel {
   std::uint16_t logged_modes = 0;  ///< One bit for each `Lock` that the log has set.
   bool is_selected = true;
   bool is_reopened = false;  ///< The replay's timer has lifted the log's `+i`.
+  bool has_known_floods = false;
   std::uint64_t events = 0;
   const Policy* policy = nullptr;
   std::unique_ptr<Surface> surface;
@@ -38,7 +39,6 @@ struct alignas(64) Channel {
   std::array<Count, model::kChannelFloodTypes> counts;
   std::array<Peak, model::kFloodTypes> peaks;
 
-  const ChannelPlan* plan = nullptr;
   std::string name;
   std::vector<model::RuleId> rules;  ///< Those that match its name.
 

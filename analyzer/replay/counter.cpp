@@ -4,10 +4,24 @@
 // when more events than the limit may lie within one window.
 #include "analyzer/replay/counter.hpp"
 
+#include <absl/container/inlined_vector.h>
+
 #include <algorithm>
-#include <vector>
 
 namespace highwater::replay {
+namespace {
+
+// Nearly all lists here hold one or two items.
+template <typename T>
+using Few = absl::InlinedVector<T, 2>;
+
+template <typename T>
+void drop_if(Few<T>& items, const auto& is_over) {
+  const auto end = std::remove_if(items.begin(), items.end(), is_over);
+  while (items.end() != end) items.pop_back();
+}
+
+}  // namespace
 
 struct Counter::Bounds {
   struct Opening {
@@ -23,8 +37,8 @@ struct Counter::Bounds {
   };
 
   // Both are oldest first. Starts rise along `openings`, and so counts fall.
-  std::vector<Opening> openings;
-  std::vector<Run> runs;
+  Few<Opening> openings;
+  Few<Run> runs;
   std::int64_t counted = 0;
   Seconds last_vague = kLongAgo;
 
@@ -37,7 +51,7 @@ struct Counter::Bounds {
     if (!is_doubtful) {
       const Seconds oldest_start = when.earliest - window.seconds + 1;
       ++counted;
-      std::erase_if(openings, [&](const Opening& opening) {
+      drop_if(openings, [&](const Opening& opening) {
         return opening.start.latest < oldest_start ||
                counted - opening.counted_before > window.limit;
       });
@@ -88,7 +102,7 @@ struct Counter::Bounds {
   }
 
   void record(Span when, int seconds, bool is_doubtful) {
-    std::erase_if(runs, [&](const Run& run) { return when.earliest - run.when.latest >= seconds; });
+    drop_if(runs, [&](const Run& run) { return when.earliest - run.when.latest >= seconds; });
     if (runs.empty() || runs.back().when != when) runs.push_back({when, 0, 0});
     ++runs.back().events;
     if (!is_doubtful) ++runs.back().sure_events;
@@ -104,7 +118,7 @@ struct Counter::Bounds {
 
 void Counter::Deleter::operator()(Bounds* bounds) const { delete bounds; }
 
-Counter::Reading Counter::count_vague(Span when, Window window, bool is_doubtful) {
+[[gnu::flatten]] Counter::Reading Counter::count_vague(Span when, Window window, bool is_doubtful) {
   const bool is_vague = is_doubtful || !when.is_exact();
   if (!bounds_) {
     bounds_.reset(new Bounds(start_, static_cast<int>(count_)));

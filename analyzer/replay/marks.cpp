@@ -1,6 +1,7 @@
 #include "analyzer/replay/marks.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace highwater::replay {
 namespace {
@@ -14,41 +15,74 @@ void raise(Peak& peak, Counter::Reading reading, const Step& step, const model::
 
 }  // namespace
 
-Marks::Marks(const Policy& policy) : counts_repeats_(policy.flood[FloodType::kRepeat].has_value()) {
+Marks::Marks(const Policy& policy)
+    : counts_repeats_(policy.flood[FloodType::kRepeat].has_value()),
+      surveys_repeats_(policy.ircd == matcher::Ircd::kUnreal6) {
   for (std::size_t type = 0; type < seconds_.size(); ++type) {
     seconds_[type] = policy.seconds_of(static_cast<FloodType>(type));
   }
 }
 
 void Marks::count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
-                  bool is_doubtful) const {
+                  bool is_doubtful) {
   if (!step.is_timed || (channel.exemptions(sender) & bit_of(type)) != 0) return;
-  if (channel.surface) return channel.surface->count(type, step, is_doubtful);
+  if (channel.surface) {
+    Tick& tick = add_tick(step, channel);
+    tick.counted = bit_of(type);
+    tick.is_doubtful = is_doubtful;
+    return;
+  }
   const std::size_t index = index_of(type);
   raise(channel.peaks[index],
         channel.counts[index].logged.count(step.moment.when, {seconds_[index]}, is_doubtful), step,
         sender);
 }
 
-void Marks::join(const Step& step, Member& member) {
-  if (step.is_timed && member.channel->surface)
-    member.channel->surface->join(step, member.with_extras().surveyed);
+Tick& Marks::add_tick(const Step& step, const Channel& channel) {
+  Tick& tick = ticks_.emplace_back();
+  tick.surface = channel.surface.get();
+  tick.moment = step.moment;
+  tick.place = step.place;
+  return tick;
+}
+
+void Marks::add_line_tick(const Step& step, const User& user, Member& member) {
+  Tick& tick = add_tick(step, *member.channel);
+  tick.counted = bit_of(FloodType::kMessage);
+  if (step.event.kind == model::Kind::kCtcp) tick.counted |= bit_of(FloodType::kCtcp);
+  tick.counted &= ~member.channel->exemptions(*user.sender);
+  if (user.sender->nick_key == 0) return;
+  tick.act = Tick::Act::kLine;
+  tick.is_first = !std::exchange(member.has_line_tick, true);
+  tick.user = &user;
+  if (surveys_repeats_) tick.text_hash = text_hash_of(step.event);
+}
+
+void Marks::join(const Step& step, const User& user, Member& member) {
+  if (!step.is_timed || !member.channel->surface) return;
+  Tick& tick = add_tick(step, *member.channel);
+  tick.act = Tick::Act::kJoin;
+  tick.is_first = !std::exchange(member.has_join_tick, true);
+  tick.user = &user;
 }
 
 void Marks::zero(Channel& channel, std::uint8_t types) {
-  if (channel.surface) channel.surface->zero(types);
+  if (channel.surface && types != 0) {
+    ticks_.push_back({.surface = channel.surface.get(), .zeroed = types});
+  }
   for (std::size_t type = 0; type < channel.counts.size(); ++type) {
     if ((types & bit_of(static_cast<FloodType>(type))) != 0) channel.counts[type].logged.reset();
   }
 }
 
-void Marks::speak(const Step& step, Member& member, const model::Sender& sender) const {
+void Marks::speak(const Step& step, const User& user, Member& member) {
   if (!step.is_timed || member.logged_status >= model::kHalfop) return;
   Channel& channel = *member.channel;
+  if (channel.surface) return add_line_tick(step, user, member);
+  const model::Sender& sender = *user.sender;
   count(FloodType::kMessage, step, channel, sender);
   if (step.event.kind == model::Kind::kCtcp) count(FloodType::kCtcp, step, channel, sender);
   if (sender.nick_key == 0) return;
-  if (channel.surface) return channel.surface->speak(step, member.with_extras().surveyed);
 
   const Counter::Window window{seconds_[index_of(FloodType::kText)]};
   const auto mark = [&](FloodType type, Counter::Reading reading) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "analyzer/replay/policy.hpp"
 #include "analyzer/replay/roster.hpp"
 
@@ -12,17 +14,24 @@ class Marks {
   explicit Marks(const Policy& policy);
 
   void count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
-             bool is_doubtful = false) const;
-  void speak(const Step& step, Member& member, const model::Sender& sender) const;
-
-  static void join(const Step& step, Member& member);
+             bool is_doubtful = false);
+  void speak(const Step& step, const User& user, Member& member);
+  void join(const Step& step, const User& user, Member& member);
 
   /// `types` has one bit for each.
-  static void zero(Channel& channel, std::uint8_t types);
+  void zero(Channel& channel, std::uint8_t types);
+
+  /// A channel with a `Surface` is not counted here. What it needs gathers in this list.
+  std::vector<Tick>& ticks() { return ticks_; }
 
  private:
+  Tick& add_tick(const Step& step, const Channel& channel);
+  [[gnu::noinline]] void add_line_tick(const Step& step, const User& user, Member& member);
+
   std::array<int, model::kFloodTypes> seconds_{};
   bool counts_repeats_;
+  bool surveys_repeats_;
+  std::vector<Tick> ticks_;
 };
 
 }  // namespace highwater::replay

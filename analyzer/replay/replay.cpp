@@ -18,7 +18,7 @@ Replay::Replay(const Policy& policy, const rules::RuleSet& rules, model::SenderT
 Channel& Replay::add_channel(std::string_view name, const ChannelPlan* plan) {
   Channel& channel = channels_.emplace_back();
   channel.index = static_cast<std::uint32_t>(channels_.size() - 1);
-  channel.plan = plan;
+  channel.has_known_floods = plan != nullptr && !plan->floods.empty();
   channel.policy = plan != nullptr ? &plan->policy : &policy_;
   if (plan != nullptr && !plan->windows.empty()) {
     channel.surface = std::make_unique<Surface>(plan->windows, plan->floods,
@@ -115,7 +115,7 @@ void Replay::change_modes(const Step& step, Channel& channel) {
       channel.logged_modes &= ~bit_of(*lock);
       if (*lock == Lock::kInviteOnly) channel.logged_modes &= ~bit_of(Lock::kNoKnock);
       FloodGuard::unset(channel, *lock);
-      Marks::zero(channel, counts_zeroed_by(*lock));
+      marks_.zero(channel, counts_zeroed_by(*lock));
     }
   }
 }

@@ -24,6 +24,8 @@ class Replay {
   Channel& add_channel(std::string_view name, const ChannelPlan* plan = nullptr);
   void rename(Channel& channel, std::string_view name) const;
   std::deque<Channel>& channels() { return channels_; }
+  /// The caller takes them away, for a `Survey`.
+  std::vector<Tick>& ticks() { return marks_.ticks(); }
 
   /// `channel` is null for an event that has none; a quit or nick change then concerns all of the
   /// user's. An event that is not `is_selected` only keeps the roster up to date. The caller

@@ -55,7 +55,7 @@ Certainty Replay::is_in_split_grace(Span when) const {
   channel.logged_modes &= ~bit_of(Lock::kInviteOnly);
   if (!turn.is_selected) return;
 
-  Marks::join(step, member);
+  marks_.join(step, turn.user, member);
   const Certainty grace = is_in_split_grace(step.moment.when);
   if (grace != Certainty::kCertain) {
     marks_.count(FloodType::kJoin, step, channel, *turn.user.sender, grace == Certainty::kPossible);

@@ -36,7 +36,7 @@ void Replay::speak(const Turn& turn, Channel& channel) {
     turn.verdict.status = member.logged_status;
   if (!turn.is_selected) return;
   const bool is_counted = step.event.kind != Kind::kTagmsg;
-  if (is_counted) marks_.speak(step, member, *turn.user.sender);
+  if (is_counted) marks_.speak(step, turn.user, member);
 
   Verdict& verdict = turn.verdict;
   if (verdict.blocked_by || stops_speech(turn, member)) return;

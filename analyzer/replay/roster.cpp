@@ -25,9 +25,9 @@ bool is_at(const User& user, std::vector<Member>::iterator at, const Channel& ch
 
 // Forgets all that ends with a membership.
 void start_afresh(Member& member) {
-  if (member.extras)
-    *member.extras = {.surveyed = {.joins = std::move(member.extras->surveyed.joins)}};
+  if (member.extras) *member.extras = {};
   member = {.channel = member.channel,
+            .has_join_tick = member.has_join_tick,
             .throttle = std::move(member.throttle),
             .extras = std::move(member.extras)};
 }
@@ -37,7 +37,7 @@ void forget_connection(User& user) {
   user.is_split = false;
   for (Member& member : user.members) {
     member.throttle = {};
-    if (member.extras) member.extras->surveyed.joins = {};
+    member.has_join_tick = false;
     member.is_split = false;
   }
 }

@@ -21,7 +21,6 @@ struct alignas(64) Member {
   struct Extras {
     MemberWindow window;         ///< For a `t` or `r` limit.
     MemberWindow logged_window;  ///< In place of `logged_lines`, where repeats are counted.
-    Surface::MemberCounters surveyed;
   };
 
   Channel* channel = nullptr;
@@ -31,6 +30,8 @@ struct alignas(64) Member {
   bool is_split = false;
   bool is_status_known = false;
   model::Status logged_status = 0;
+  bool has_line_tick = false;  ///< In this membership.
+  bool has_join_tick = false;  ///< In this connection.
 
   // As replayed.
   model::Status status = 0;
@@ -46,6 +47,8 @@ struct alignas(64) Member {
     return *extras;
   }
 };
+
+static_assert(sizeof(Member) == 64);
 
 /// Whoever has a nick now.
 struct alignas(64) User {

@@ -1,6 +1,7 @@
 #include "analyzer/replay/surface.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "matcher/prefetch.hpp"
 
@@ -8,8 +9,9 @@ namespace highwater::replay {
 
 Surface::Surface(std::span<const int> windows, std::span<const FloodSpan> floods,
                  bool counts_repeats)
-    : windows_(static_cast<std::uint32_t>(windows.size())),
+    : windows_(static_cast<std::uint16_t>(windows.size())),
       counts_repeats_(counts_repeats),
+      longest_window_(windows.back()),
       floods_(floods) {
   last_flooded_.fill(-(Seconds{1} << 60));
   cells_.reserve(first_cell(FloodType::kThrottle) + kThrottleWindows.size());
@@ -24,52 +26,56 @@ Surface::Surface(std::span<const int> windows, std::span<const FloodSpan> floods
   }
 }
 
-void Surface::raise(std::size_t index, Counter::Reading reading, const Step& step) {
+void Surface::raise(std::size_t index, Counter::Reading reading, const Tick& tick) {
   Cell& cell = cells_[index];
   if (reading.most > cell.whole.count) {
-    cell.whole = {reading.most, cell.whole.at_least, step.moment.time, step.place};
+    cell.whole = {reading.most, cell.whole.at_least, tick.moment.time, tick.place};
   }
   cell.whole.at_least = std::max(cell.whole.at_least, reading.least);
   Seconds& last_flooded = last_flooded_[index_of(cell.type)];
-  for (const std::size_t flood : floods_.at(step.moment.time)) {
+  for (const std::size_t flood : floods_.at(tick.moment.time)) {
     if (!floods_[flood].covers(cell.type)) continue;
     cell.floods[flood] = std::max(cell.floods[flood], reading.least);
-    last_flooded = step.moment.when.latest;
+    last_flooded = tick.moment.when.latest;
   }
   // A window that began in a flood still counts its lines.
-  if (step.moment.when.earliest - last_flooded >= cell.seconds)
+  if (tick.moment.when.earliest - last_flooded >= cell.seconds)
     cell.quiet = std::max(cell.quiet, reading.most);
   gauges_[index].quiet = cell.quiet;
   gauges_[index].at_least = cell.whole.at_least;
 }
 
-void Surface::count(FloodType type, const Step& step, bool is_doubtful) {
-  const bool is_flooded = is_in_flood(step);
-  for (std::size_t i = first_cell(type), end = i + windows_; i < end; ++i) {
-    Gauge& gauge = gauges_[i];
-    read(i, gauge.counter.count(step.moment.when, {gauge.seconds}, is_doubtful), step, is_flooded);
+void Surface::count(const Tick& tick) {
+  const bool is_flooded = is_in_flood(tick);
+  for (unsigned types = tick.counted; types != 0; types &= types - 1) {
+    const std::size_t first = first_cell(static_cast<FloodType>(std::countr_zero(types)));
+    for (std::size_t i = first; i < first + windows_; ++i) {
+      Gauge& gauge = gauges_[i];
+      read(i, gauge.counter.count(tick.moment.when, {gauge.seconds}, tick.is_doubtful), tick,
+           is_flooded);
+    }
   }
 }
 
-void Surface::speak(const Step& step, MemberCounters& member) {
-  const bool is_flooded = is_in_flood(step);
-  member.lines.resize(windows_);
+void Surface::speak(const Tick& tick, LineCounters& member) {
+  const bool is_flooded = is_in_flood(tick);
+  member.resize(windows_);
   std::optional<MemberWindow::Repeat> repeat;
-  if (counts_repeats_) repeat = {Counter::kNoLimit, text_hash_of(step.event)};
+  if (counts_repeats_) repeat = {Counter::kNoLimit, tick.text_hash};
   for (std::size_t i = 0; i < windows_; ++i) {
     const std::size_t lines = first_cell(FloodType::kText) + i;
     const MemberWindow::Readings readings =
-        member.lines[i].count(step.moment.when, {gauges_[lines].seconds}, repeat);
-    read(lines, readings.lines, step, is_flooded);
-    if (repeat) read(first_cell(FloodType::kRepeat) + i, readings.repeats, step, is_flooded);
+        member[i].count(tick.moment.when, {gauges_[lines].seconds}, repeat);
+    read(lines, readings.lines, tick, is_flooded);
+    if (repeat) read(first_cell(FloodType::kRepeat) + i, readings.repeats, tick, is_flooded);
   }
 }
 
-void Surface::join(const Step& step, MemberCounters& member) {
-  const bool is_flooded = is_in_flood(step);
-  for (std::size_t i = 0; i < member.joins.size(); ++i) {
+void Surface::join(const Tick& tick, JoinCounters& member) {
+  const bool is_flooded = is_in_flood(tick);
+  for (std::size_t i = 0; i < member.size(); ++i) {
     read(first_cell(FloodType::kThrottle) + i,
-         member.joins[i].count(step.moment.when, {kThrottleWindows[i]}), step, is_flooded);
+         member[i].count(tick.moment.when, {kThrottleWindows[i]}), tick, is_flooded);
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <absl/container/inlined_vector.h>
+
 #include <array>
 #include <cstdint>
 #include <span>
@@ -8,6 +10,7 @@
 #include "analyzer/replay/firing.hpp"
 #include "analyzer/replay/flood_span.hpp"
 #include "analyzer/replay/member_window.hpp"
+#include "analyzer/replay/tick.hpp"
 
 namespace highwater::replay {
 
@@ -26,18 +29,19 @@ class alignas(64) Surface {
     std::vector<int> floods;  ///< For each flood, what the count surely reached within it.
   };
 
-  /// One member's counters. The owner drops `lines` when the membership ends.
-  struct MemberCounters {
-    std::vector<MemberWindow> lines;
-    std::array<Counter, kThrottleWindows.size()> joins;
-  };
+  /// One member's counters, by window.
+  using LineCounters = absl::InlinedVector<MemberWindow, 5>;
+  using JoinCounters = std::array<Counter, kThrottleWindows.size()>;
 
-  /// `floods` must outlive this.
+  /// `windows` rise. `floods` must outlive this.
   Surface(std::span<const int> windows, std::span<const FloodSpan> floods, bool counts_repeats);
 
-  [[gnu::noinline]] void count(FloodType type, const Step& step, bool is_doubtful);
-  [[gnu::noinline]] void speak(const Step& step, MemberCounters& member);
-  [[gnu::noinline]] void join(const Step& step, MemberCounters& member);
+  int longest_window() const { return longest_window_; }
+
+  /// The channel-wide types.
+  void count(const Tick& tick);
+  void speak(const Tick& tick, LineCounters& member);
+  void join(const Tick& tick, JoinCounters& member);
   /// `types` has one bit for each.
   void zero(std::uint8_t types);
 
@@ -56,19 +60,20 @@ class alignas(64) Surface {
     int at_least = 0;
   };
 
-  void read(std::size_t cell, Counter::Reading reading, const Step& step, bool is_in_flood) {
+  void read(std::size_t cell, Counter::Reading reading, const Tick& tick, bool is_in_flood) {
     const Gauge& gauge = gauges_[cell];
     if (is_in_flood || reading.most > gauge.quiet || reading.least > gauge.at_least) {
-      raise(cell, reading, step);
+      raise(cell, reading, tick);
     }
   }
-  [[gnu::noinline]] void raise(std::size_t index, Counter::Reading reading, const Step& step);
-  bool is_in_flood(const Step& step) { return !floods_.at(step.moment.time).empty(); }
+  [[gnu::noinline]] void raise(std::size_t index, Counter::Reading reading, const Tick& tick);
+  bool is_in_flood(const Tick& tick) { return !floods_.at(tick.moment.time).empty(); }
   std::size_t first_cell(FloodType type) const { return index_of(type) * windows_; }
 
   std::vector<Gauge> gauges_;
-  std::uint32_t windows_;
+  std::uint16_t windows_;
   bool counts_repeats_;
+  int longest_window_;
   OngoingFloods floods_;
   std::vector<Cell> cells_;
   std::array<Seconds, model::kFloodTypes + 1> last_flooded_;
