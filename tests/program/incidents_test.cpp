@@ -264,6 +264,25 @@ TEST(Tune, GivesMarksBelowWhichALimitFires) {
   EXPECT_GE(checked, 30);
 }
 
+// The counters of idle users are swept out as a crowd passes through.
+TEST(Tune, KeepsOneUsersCountWhileThousandsOfOthersSpeak) {
+  Log log;
+  for (int i = 0; i < 6000; ++i) {
+    const std::string nick = fmt::format("passer{}", i);
+    log.add(i / 50, nick, "JOIN #c");
+    log.say(i / 50, nick, "hello");
+  }
+  for (int i = 0; i < 6; ++i) {
+    log.say(60 + 9 * i, "talker", fmt::format("line {}", i));
+    log.add(20 * i, "cycler", "JOIN #c");
+    log.add(20 * i + 1, "cycler", "PART #c");
+  }
+  const Json report = tune_json({"-", "--seconds", "50"}, log.text());
+  const Json& channel = report["channels"].at(0);
+  EXPECT_EQ(find_row(channel["peaks"], "type", "t")["count"].num(), 6);
+  EXPECT_EQ(channel["throttle_peaks"].items().back()["count"].num(), 6);
+}
+
 TEST(Tune, AdvisesLimitsThatStopTheStorysFloodEarlyAndOnlyThat) {
   for (const std::string logger : {"raw", "weechat", "znc", "irssi", "eggdrop", "hexchat"}) {
     SCOPED_TRACE(logger);
