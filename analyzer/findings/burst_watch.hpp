@@ -84,7 +84,7 @@ class BurstWatch {
   std::unique_ptr<Open> open_;
   Fewest fewest_;
   NormalRate normal_;
-  LargestIncidents closed_{1000};
+  LargestIncidents closed_{kMostFloods};
 };
 
 }  // namespace highwater::findings

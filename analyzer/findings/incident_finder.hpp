@@ -48,7 +48,7 @@ class IncidentFinder {
   Suspects suspects_;
   WaveWatch waves_;
   SplitWatch splits_;
-  LargestIncidents cyclings_{5000};
+  LargestIncidents cyclings_{kMostOtherIncidents};
 };
 
 }  // namespace highwater::findings

@@ -7,6 +7,11 @@
 
 namespace highwater::findings {
 
+/// For each channel and kind of flood.
+constexpr std::size_t kMostFloods = 1000;
+/// For each stream and other kind of incident.
+constexpr std::size_t kMostOtherIncidents = 5000;
+
 /// A list of incidents with a cap. Past it, those with the fewest events go, the oldest first.
 class LargestIncidents {
  public:

@@ -29,7 +29,7 @@ class SplitWatch {
   void close_oldest();
 
   std::deque<Split> splits_;
-  LargestIncidents closed_{5000};
+  LargestIncidents closed_{kMostOtherIncidents};
 };
 
 }  // namespace highwater::findings

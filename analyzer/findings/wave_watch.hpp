@@ -53,7 +53,7 @@ class WaveWatch {
 
   Waves waves_;  // The one that has been quiet longest comes first.
   absl::flat_hash_map<std::uint64_t, Waves::iterator> by_key_;
-  LargestIncidents closed_{5000};
+  LargestIncidents closed_{kMostOtherIncidents};
 };
 
 }  // namespace highwater::findings
