@@ -27,7 +27,7 @@ class JoinedTexts {
 
   std::string_view buffer() const { return {buffer_.data(), starts_.back()}; }
 
-  /// The texts that are irregular or too long for the buffer, in no order and perhaps twice.
+  /// The texts that are irregular or too long for the buffer, in order.
   const std::vector<std::uint32_t>& irregular() const { return irregular_; }
 
   /// The text that holds the byte at `offset`. It is quick when the offsets rise.
@@ -38,6 +38,8 @@ class JoinedTexts {
   }
 
  private:
+  void take_care(std::size_t from, std::size_t to);
+
   std::vector<char> buffer_;
   std::vector<std::uint32_t> starts_{0};  ///< Of each text, and last the end of the buffer.
   std::vector<std::uint32_t> irregular_;
