@@ -135,25 +135,45 @@ bool is_bannable(const Source& source) {
   return !source.is_regular && std::ranges::none_of(address, is_unsafe);
 }
 
+// A mask, and the positions of the sources that it was made for.
+using Proposal = std::pair<std::string, std::vector<std::uint32_t>>;
+
+// The narrowest first.
+std::vector<Proposal> proposals_for(const Incident& incident) {
+  if (incident.kind == IncidentKind::kNetsplit) return {};
+  const std::vector<Source>& sources = incident.sources;
+  std::map<std::tuple<Breadth, std::ptrdiff_t, std::string>, std::vector<std::uint32_t>> covers;
+  for (std::uint32_t at = 0; at < sources.size(); ++at) {
+    if (!is_bannable(sources[at])) continue;
+    for (auto& [breadth, mask] : masks_for(sources[at].sender->identity())) {
+      covers[{breadth, -std::ssize(mask), std::move(mask)}].push_back(at);
+    }
+  }
+  std::vector<Proposal> proposals;
+  for (auto& [key, covered] : covers) {
+    const auto& [breadth, length, mask] = key;
+    if (is_for_one(breadth) || is_a_pattern(sources, covered)) {
+      proposals.emplace_back(mask, std::move(covered));
+    }
+  }
+  return proposals;
+}
+
 }  // namespace
 
-BanAdvisor::BanAdvisor(std::span<const Incident> incidents) : candidates_(incidents.size()) {
-  absl::flat_hash_map<std::string, std::uint32_t> ids;
+BanAdvisor::BanAdvisor(std::span<const Incident> incidents, const model::ForEach& for_each)
+    : candidates_(incidents.size()) {
+  std::vector<std::vector<Proposal>> proposals(incidents.size());
+  for_each(incidents.size(), [&](std::size_t i) { proposals[i] = proposals_for(incidents[i]); });
+  absl::flat_hash_map<std::string_view, std::uint32_t> ids;
   for (std::size_t i = 0; i < incidents.size(); ++i) {
     if (incidents[i].kind == IncidentKind::kNetsplit) continue;
-    const std::vector<Source>& sources = incidents[i].sources;
-    std::map<std::tuple<Breadth, std::ptrdiff_t, std::string>, std::vector<std::uint32_t>> covers;
-    for (std::uint32_t at = 0; at < sources.size(); ++at) {
-      if (!is_bannable(sources[at])) continue;
-      source_persons_.insert(person_of(*sources[at].sender));
-      source_nicks_.insert(sources[at].sender->nick_key);
-      for (auto& [breadth, mask] : masks_for(sources[at].sender->identity())) {
-        covers[{breadth, -std::ssize(mask), std::move(mask)}].push_back(at);
-      }
+    for (const Source& source : incidents[i].sources) {
+      if (!is_bannable(source)) continue;
+      source_persons_.insert(person_of(*source.sender));
+      source_nicks_.insert(source.sender->nick_key);
     }
-    for (auto& [key, covered] : covers) {
-      const auto& [breadth, length, mask] = key;
-      if (!is_for_one(breadth) && !is_a_pattern(sources, covered)) continue;
+    for (auto& [mask, covered] : proposals[i]) {
       const auto [id, is_new] = ids.emplace(mask, masks_.size());
       if (is_new) masks_.push_back(mask);
       too_many_ = std::max(too_many_, 2 * covered.size());
@@ -284,15 +304,15 @@ std::vector<SuggestedBan> BanAdvisor::cover(const Incident& incident,
 
 void BanAdvisor::choose(std::span<const Bystander> bystanders,
                         std::span<const model::Sender* const> regulars,
-                        std::span<Incident> incidents) const {
+                        std::span<Incident> incidents, const model::ForEach& for_each) const {
   const std::vector<Harm> harm = harm_of(bystanders, regulars);
-  for (std::size_t i = 0; i < incidents.size(); ++i) {
+  for_each(incidents.size(), [&](std::size_t i) {
     std::vector<SuggestedBan>& bans = incidents[i].suggested_bans;
     bans = cover(incidents[i], candidates_[i], harm, false);
-    if (bans.size() <= kHandfulOfMasks) continue;
+    if (bans.size() <= kHandfulOfMasks) return;
     std::vector<SuggestedBan> wider = cover(incidents[i], candidates_[i], harm, true);
     if (wider.size() * 2 <= bans.size()) bans = std::move(wider);
-  }
+  });
 }
 
 }  // namespace highwater::findings

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analyzer/findings/incident.hpp"
+#include "analyzer/model/for_each.hpp"
 
 namespace highwater::findings {
 
@@ -22,7 +23,7 @@ class BanAdvisor {
     const model::Sender* sender;
   };
 
-  explicit BanAdvisor(std::span<const Incident> incidents);
+  BanAdvisor(std::span<const Incident> incidents, const model::ForEach& for_each);
 
   bool has_masks() const { return !masks_.empty(); }
 
@@ -32,7 +33,7 @@ class BanAdvisor {
 
   /// Fills in the suggested bans of the same incidents. No mask that matches a regular is chosen.
   void choose(std::span<const Bystander> bystanders, std::span<const model::Sender* const> regulars,
-              std::span<Incident> incidents) const;
+              std::span<Incident> incidents, const model::ForEach& for_each) const;
 
  private:
   struct Candidate {

@@ -1,6 +1,7 @@
 #include "analyzer/findings/wording.hpp"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 #include <bit>
@@ -54,6 +55,12 @@ std::vector<std::string_view> words_in(std::string_view text) {
     text.remove_prefix(std::min(text.size(), word.size() + 1));
   }
   return words;
+}
+
+bool is_small_word(std::string_view word) {
+  static const std::vector<std::string_view> kListed = words_in(kSmallWords);
+  static const absl::flat_hash_set<std::string_view> kSet(kListed.begin(), kListed.end());
+  return kSet.contains(word);
 }
 
 std::string core_of(std::string_view word) {
@@ -144,7 +151,7 @@ Gist gist_of(std::span<const std::string> texts) {
     if (!is_most(use.texts, texts.size())) continue;
     if (use.is_link) return Gist::kLink;
     ++kept;
-    if (kSmallWords.find(" " + word + " ") == kNone) ++telling;
+    if (!is_small_word(word)) ++telling;
   }
   return kept >= 4 && telling >= 2 && telling * 4 >= kept ? Gist::kMessage : Gist::kSmallTalk;
 }

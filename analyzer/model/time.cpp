@@ -1,6 +1,6 @@
 #include "analyzer/model/time.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <chrono>
 
@@ -25,8 +25,10 @@ std::string iso_time(Millis time) {
   const Days days = floor_div(time, kDay);
   const Date date = date_of(days);
   const Millis rest = time - days * kDay;
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}Z", date.year, date.month, date.day,
-                     rest / kHour, rest / kMinute % 60, rest / kSecond % 60, rest % kSecond);
+  // A report may hold a million times, and compiling the format makes each several times cheaper.
+  return fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}Z"), date.year,
+                     date.month, date.day, rest / kHour, rest / kMinute % 60, rest / kSecond % 60,
+                     rest % kSecond);
 }
 
 std::string plain_time(Millis time) {

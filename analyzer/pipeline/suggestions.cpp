@@ -6,13 +6,14 @@
 
 #include "analyzer/findings/ban_advisor.hpp"
 #include "analyzer/findings/filter_advisor.hpp"
+#include "analyzer/pipeline/in_parallel.hpp"
 
 namespace highwater::pipeline {
 namespace {
 
 void suggest_bans(Result& result) {
   using Bystanders = std::vector<findings::BanAdvisor::Bystander>;
-  const findings::BanAdvisor advisor(result.incidents);
+  const findings::BanAdvisor advisor(result.incidents, in_parallel);
   if (!advisor.has_masks()) return;
   const std::vector<const model::Sender*> senders = result.senders->all();
   tbb::enumerable_thread_specific<Bystanders> found;
@@ -23,7 +24,7 @@ void suggest_bans(Result& result) {
                     });
   Bystanders all;
   for (const Bystanders& part : found) all.insert(all.end(), part.begin(), part.end());
-  advisor.choose(all, result.regulars, result.incidents);
+  advisor.choose(all, result.regulars, result.incidents, in_parallel);
 }
 
 }  // namespace
