@@ -43,9 +43,8 @@ std::string_view version_control_folder(std::string_view path) {
 }
 
 /// Whether the bytes are the text already, so that opening it need not look at them again.
-bool is_bare_text(const Unwrapped& unwrapped, const Encoding& encoding) {
-  if (unwrapped.content != Content::kPlain || unwrapped.was_compressed) return false;
-  const std::string_view bytes = unwrapped.source->peek(Encoding::kStartSize);
+bool is_bare_text(BufferedSource& source, const Encoding& encoding) {
+  const std::string_view bytes = source.peek(Encoding::kStartSize);
   const TextStart start = encoding.judge_start(bytes);
   // A log that is still empty may yet get a mark.
   return !bytes.empty() && start.mark_size == 0 && start.encoding.empty();
@@ -59,6 +58,29 @@ bool is_version_control(std::string_view folder_name) {
 
 Catalog::Catalog(Encoding encoding, std::size_t max_members)
     : encoding_(std::move(encoding)), max_members_(max_members) {}
+
+void Catalog::add_files(std::span<const Entry> files, const model::ForEach& for_each) {
+  std::vector<std::optional<InputFile>> texts(files.size());
+  for_each(files.size(), [&](std::size_t i) { texts[i] = as_bare_text(files[i]); });
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (std::optional<InputFile>& text = texts[i]) {
+      inventory_.files.push_back(std::move(*text));
+    } else {
+      add_file(files[i].names, files[i].extent);
+    }
+  }
+}
+
+std::optional<InputFile> Catalog::as_bare_text(const Entry& file) const {
+  try {
+    BufferedSource source(file.extent.open());
+    if (recognise(source) != Content::kPlain || !is_bare_text(source, encoding_))
+      return std::nullopt;
+  } catch (const ReadError&) {
+    return std::nullopt;  // `add_file` meets the same fault, and reports it.
+  }
+  return text_of(file.names, file.extent.size, [extent = file.extent] { return extent.open(); });
+}
 
 void Catalog::add_file(const Names& names, const Extent& extent) {
   members_left_ = max_members_;
@@ -105,7 +127,8 @@ Inventory Catalog::finish() && {
 void Catalog::add_stored(const Names& names, const Stored& stored, int layers) {
   try {
     Unwrapped unwrapped = unwrap(stored.open(), layers);
-    if (is_bare_text(unwrapped, encoding_)) {
+    if (unwrapped.content == Content::kPlain && !unwrapped.was_compressed &&
+        is_bare_text(*unwrapped.source, encoding_)) {
       add_text(names, stored.extent.size, [stored] { return stored.open(); });
       return;
     }
@@ -123,11 +146,16 @@ void Catalog::add_stored(const Names& names, const Stored& stored, int layers) {
   }
 }
 
+InputFile Catalog::text_of(const Names& names, std::uint64_t size,
+                           decltype(InputFile::open) open) const {
+  return {.name = readable(names.name),
+          .location = readable(without_container_suffixes(names.location)),
+          .size = size,
+          .open = std::move(open)};
+}
+
 void Catalog::add_text(const Names& names, std::uint64_t size, decltype(InputFile::open) open) {
-  inventory_.files.push_back({.name = readable(names.name),
-                              .location = readable(without_container_suffixes(names.location)),
-                              .size = size,
-                              .open = std::move(open)});
+  inventory_.files.push_back(text_of(names, size, std::move(open)));
 }
 
 void Catalog::add_archive(const Names& names, Unwrapped archive, const Extent* place) {

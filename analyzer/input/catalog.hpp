@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -28,6 +29,13 @@ class Catalog {
 
   explicit Catalog(Encoding encoding, std::size_t max_members = kMaxMembers);
 
+  struct Entry {
+    Names names;
+    Extent extent;
+  };
+
+  /// As `add_file` on each. Most files need only a glance, which `for_each` shares out.
+  void add_files(std::span<const Entry> files, const model::ForEach& for_each);
   void add_file(const Names& names, const Extent& extent);
   void add_pipe(const Names& names, std::unique_ptr<ByteSource> pipe);
   void skip(std::string_view name, std::string_view reason, bool is_damage = false);
@@ -38,6 +46,8 @@ class Catalog {
   Inventory finish() &&;
 
  private:
+  std::optional<InputFile> as_bare_text(const Entry& file) const;
+  InputFile text_of(const Names& names, std::uint64_t size, decltype(InputFile::open) open) const;
   void add_stored(const Names& names, const Stored& stored, int layers);
   void add_text(const Names& names, std::uint64_t size, decltype(InputFile::open) open);
   void add_archive(const Names& names, Unwrapped archive, const Extent* place);

@@ -38,18 +38,42 @@ std::string_view special_kind(mode_t mode) {
   return S_ISSOCK(mode) ? "it is a socket" : "it is a device";
 }
 
+struct Look {
+  struct stat status {};
+  std::string fault;  // Empty if there is a status.
+  bool is_dead_link = false;
+};
+
+Look look_at(const std::string& path, bool follows_link) {
+  Look look;
+  const auto ask = follows_link ? stat : lstat;
+  if ((is_standard_input(path) ? fstat(STDIN_FILENO, &look.status)
+                               : ask(path.c_str(), &look.status)) < 0) {
+    look.is_dead_link = follows_link && leads_nowhere(errno);
+    look.fault = describe_errno(look.is_dead_link ? "it is a broken link" : "cannot be opened");
+  }
+  return look;
+}
+
 /// Finds each file below the paths once, and hands it to the catalog.
 class Walker {
  public:
-  explicit Walker(Catalog& catalog) : catalog_(catalog) {}
+  Walker(Catalog& catalog, const model::ForEach& for_each)
+      : catalog_(catalog), for_each_(for_each) {}
 
   void walk(std::span<const std::string> paths) {
     // Sorted, so that the order of the arguments does not choose between two names of a file.
     std::vector<std::string> sorted(paths.begin(), paths.end());
     std::ranges::sort(sorted);
-    for (const std::string& path : sorted) visit({{path, location_of(path)}, true}, false);
+    for (const std::string& path : sorted) {
+      const Path argument{{path, location_of(path)}, true};
+      visit(argument, look_at(path, false));
+    }
     // Links come last, because the real name holds the date that `current.log` does not.
-    for (; !links_.empty(); links_.pop_front()) visit(links_.front(), true);
+    for (; !links_.empty(); links_.pop_front()) {
+      visit(links_.front(), look_at(links_.front().names.name, true));
+    }
+    catalog_.add_files(files_, for_each_);
   }
 
  private:
@@ -58,15 +82,11 @@ class Walker {
     bool is_argument = false;
   };
 
-  void visit(const Path& path, bool follows_link) {
+  void visit(const Path& path, const Look& look) {
     const std::string& name = path.names.name;
-    struct stat status {};
-    const auto look = follows_link ? stat : lstat;
-    if ((is_standard_input(name) ? fstat(STDIN_FILENO, &status) : look(name.c_str(), &status)) <
-        0) {
-      const bool is_dead_link = follows_link && leads_nowhere(errno);
-      catalog_.skip(name, describe_errno(is_dead_link ? "it is a broken link" : "cannot be opened"),
-                    !is_dead_link);
+    const struct stat& status = look.status;
+    if (!look.fault.empty()) {
+      catalog_.skip(name, look.fault, !look.is_dead_link);
     } else if (S_ISLNK(status.st_mode)) {
       links_.push_back(path);
     } else if (S_ISDIR(status.st_mode) && !is_standard_input(name)) {
@@ -77,9 +97,10 @@ class Walker {
       }
     } else if (S_ISREG(status.st_mode) && !is_standard_input(name)) {
       if (!is_new(name, status)) return;
-      catalog_.add_file(path.names, {.file = std::make_shared<const File>(name, status),
-                                     .size = static_cast<std::uint64_t>(status.st_size),
-                                     .may_grow = true});
+      files_.push_back({path.names,
+                        {.file = std::make_shared<const File>(name, status),
+                         .size = static_cast<std::uint64_t>(status.st_size),
+                         .may_grow = true}});
     } else if (!path.is_argument) {
       catalog_.skip(name, special_kind(status.st_mode));
     } else if (is_new(name, status)) {
@@ -96,9 +117,14 @@ class Walker {
   }
 
   void visit_folder(const Catalog::Names& folder) {
-    for (const std::string& entry : read_folder(folder.name)) {
-      visit({{join(folder.name, entry), join(folder.location, entry)}}, false);
-    }
+    const std::vector<std::string> entries = read_folder(folder.name);
+    std::vector<std::pair<Path, Look>> found(entries.size());
+    for_each_(entries.size(), [&](std::size_t i) {
+      auto& [path, look] = found[i];
+      path.names = {join(folder.name, entries[i]), join(folder.location, entries[i])};
+      look = look_at(path.names.name, false);
+    });
+    for (const auto& [path, look] : found) visit(path, look);
   }
 
   std::vector<std::string> read_folder(const std::string& path) {
@@ -127,13 +153,16 @@ class Walker {
   }
 
   Catalog& catalog_;
+  const model::ForEach& for_each_;
+  std::vector<Catalog::Entry> files_;
   std::deque<Path> links_;
   std::map<std::pair<dev_t, ino_t>, std::string> seen_;
 };
 
 }  // namespace
 
-Inventory list_inputs(std::span<const std::string> paths, const Encoding& encoding) {
+Inventory list_inputs(std::span<const std::string> paths, const Encoding& encoding,
+                      const model::ForEach& for_each) {
   Catalog catalog(encoding);
   // All are checked first, so that a slip in the last does not wait for a long listing.
   for (const std::string& path : paths) {
@@ -143,7 +172,7 @@ Inventory list_inputs(std::span<const std::string> paths, const Encoding& encodi
                         .cause = "there is no such file or folder",
                         .help = "name a log, a folder of logs, or \"-\" for standard input"});
   }
-  Walker(catalog).walk(paths);
+  Walker(catalog, for_each).walk(paths);
   return std::move(catalog).finish();
 }
 

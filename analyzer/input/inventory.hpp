@@ -9,6 +9,7 @@
 
 #include "analyzer/input/byte_source.hpp"
 #include "analyzer/input/encoding.hpp"
+#include "analyzer/model/for_each.hpp"
 
 namespace highwater::input {
 
@@ -44,6 +45,7 @@ struct Inventory {
 /// Lists what `paths` hold: files, folders with all below them, or `-`.
 /// Throws `model::Error` for a path that does not exist, and if a temporary file cannot be
 /// written. Names are valid UTF-8.
-Inventory list_inputs(std::span<const std::string> paths, const Encoding& encoding);
+Inventory list_inputs(std::span<const std::string> paths, const Encoding& encoding,
+                      const model::ForEach& for_each = model::one_by_one);
 
 }  // namespace highwater::input

@@ -30,7 +30,7 @@ bool has_mostly(std::string_view head, bool (*test)(std::string_view line)) {
   constexpr int kLinesJudged = 50;
   int lines = 0;
   int passed = 0;
-  while (!head.empty() && lines < kLinesJudged) {
+  while (!head.empty() && lines < kLinesJudged && (lines - passed) * 2 <= kLinesJudged) {
     const std::string_view line = formats::take_line(head);
     lines += line.empty() ? 0 : 1;
     passed += !line.empty() && test(line) ? 1 : 0;
