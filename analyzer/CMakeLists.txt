@@ -48,8 +48,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
        formats/loggers/raw.cpp formats/netsplit.cpp findings/incident_finder.cpp
        findings/normal_rate.cpp findings/wording.cpp pipeline/block_parser.cpp
        pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp
-       formats/irc_message.cpp formats/irc_verbs.cpp)
-  set(options -O3 -flto -ffat-lto-objects)
+       formats/irc_message.cpp formats/irc_verbs.cpp formats/stamps.cpp)
+  set(options -O3 -fno-tree-slp-vectorize -flto -ffat-lto-objects)
   if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
     # Without it g++ clears each event with the slow `rep stos`. It asks for no new instruction.
     list(APPEND options -mtune=skylake)

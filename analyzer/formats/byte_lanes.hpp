@@ -29,6 +29,7 @@ struct Lanes {
   Lanes at_most(Lanes most) const { return equal({bytes < most.bytes ? bytes : most.bytes}); }
   Lanes at_most(unsigned char most) const { return at_most({Bytes{} + most}); }
   Lanes operator|(Lanes other) const { return {bytes | other.bytes}; }
+  Lanes without(Lanes other) const { return {bytes & ~other.bytes}; }
 
   /// Whether these are the 16 bytes at `shape`, where `0` stands for any digit.
   bool has_shape(const char* shape) const {

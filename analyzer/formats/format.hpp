@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -10,6 +11,14 @@
 #include "analyzer/formats/origin.hpp"
 
 namespace highwater::formats {
+
+/// How a logger writes a message after its stamp, where that is as simple as `<@ada> hello`.
+struct SpeechStyle {
+  char opener = '<';
+  std::string_view closer = "> ";
+  bool always_shows_status = false;
+  bool pads_status = false;  ///< A space stands for no status.
+};
 
 struct Format {
   enum class Scope : std::uint8_t {
@@ -32,6 +41,8 @@ struct Format {
   std::string_view usual_start;
   /// Lines of their own give the date, perhaps long after the start of the file.
   bool has_markers = false;
+  /// Optional. It lets `take_usual_message` read most lines, in place of `read_line`.
+  std::optional<SpeechStyle> speech;
 };
 
 /// Every format. Of two that read a file equally well, the earlier is taken.

@@ -258,9 +258,7 @@ bool read_epoch(Cursor& line, Stamp& stamp) {
   return true;
 }
 
-}  // namespace
-
-[[gnu::flatten]] Stamp take_stamp(Cursor& line) {
+[[gnu::flatten, gnu::noinline]] Stamp take_any_stamp(Cursor& line) {
   Cursor rest = line;
   rest.take_while([](char c) { return c == '\0'; });  // What a crash leaves before the next line.
   const char closer = rest.skip('[') ? ']' : rest.skip('(') ? ')' : '\0';
@@ -280,6 +278,22 @@ bool read_epoch(Cursor& line, Stamp& stamp) {
   if (closer != '\0' && !rest.skip(closer)) return {};
   line = rest;
   return stamp;
+}
+
+}  // namespace
+
+// Most loggers write `[23:26:05]`, which is read here without a look for anything else.
+Stamp take_stamp(Cursor& line) {
+  const std::string_view text = line.rest();
+  if (text.size() < 10 || text[9] != ']' || text[0] != '[' || text[3] != ':' || text[6] != ':') {
+    return take_any_stamp(line);
+  }
+  const int hour = pair_at(line, 1);
+  const int minute = pair_at(line, 4);
+  const int second = pair_at(line, 7);
+  if (hour > 23 || minute > 59 || second > 59) return take_any_stamp(line);
+  line.advance(10);
+  return {.value = ((hour * 60 + minute) * 60 + second) * model::kSecond, .form = Form::kTimeOfDay};
 }
 
 std::optional<Stamp> read_stamp(Cursor& line) {

@@ -4,14 +4,13 @@
 // in `loggers/raw.cpp` is its plain twin, and a test holds the two equal.
 #pragma once
 
-#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <cstring>
 #include <string_view>
 
 #include "analyzer/formats/byte_lanes.hpp"
-
+#include "analyzer/formats/plain_line.hpp"
 #include "analyzer/model/kind.hpp"
 #include "analyzer/model/time.hpp"
 
@@ -31,12 +30,10 @@ class UsualRawReader {
   /// If `rest` starts with a usual line, takes that off it. The last few lines are declined too,
   /// since it reads ahead of where it stands.
   [[gnu::always_inline]] bool take(std::string_view& rest, UsualRawLine& line) {
-    if (rest.size() < kLookedAt || !read_stamp(rest.data(), line)) return false;
-    const char* const limit = rest.data() + std::min(rest.size() - kLookedAt, kLongest);
+    const auto [end, next] = find_plain_line<Tabs::kOdd>(rest, kStampShape.size());
+    if (next == nullptr || !read_stamp(rest.data(), line)) return false;
     const char* at = rest.data() + kStampShape.size();
-    const char* const end = find_odd_byte(at, limit);
-    const char* const next = end + (*end == '\r' ? 2 : 1);
-    if (next[-1] != '\n' || !read_address(at, line) || !read_command(at, end, line)) return false;
+    if (!read_address(at, line) || !read_command(at, end, line)) return false;
     rest.remove_prefix(static_cast<std::size_t>(next - rest.data()));
     return true;
   }
@@ -44,8 +41,6 @@ class UsualRawReader {
  private:
   static constexpr std::string_view kStampShape = "@time=0000-00-00T00:00:00.000Z :";
   static constexpr std::size_t kDateEnd = 16;
-  static constexpr std::size_t kLookedAt = 192;
-  static constexpr std::size_t kLongest = 1024;
 
   template <std::size_t kSize>
   static bool skip(const char*& at, const char (&word)[kSize]) {
@@ -74,16 +69,6 @@ class UsualRawReader {
   }
 
   static int pair(const char* digits) { return (digits[0] - '0') * 10 + digits[1] - '0'; }
-
-  // A control byte, or the first byte of a zero-width space. Past `limit` it gives any byte.
-  static const char* find_odd_byte(const char* at, const char* limit) {
-    for (;; at += 64) {
-      const std::uint64_t odd =
-          bits_of_64(at, [](Lanes bytes) { return bytes.at_most(0x1F) | bytes.equal('\xE2'); });
-      if (odd != 0) return at + std::countr_zero(odd);
-      if (at > limit) return at;
-    }
-  }
 
   static bool read_address(const char*& at, UsualRawLine& line) {
     const int size = std::countr_zero(bits_of_64(at, [](Lanes bytes) { return bytes.equal(' '); }));

@@ -24,6 +24,7 @@ struct TextHit {
 struct Event {
   Stamp stamp;
   const Sender* sender = nullptr;  ///< As the line names them. Null if it is no event.
+  Seat* seat = nullptr;            ///< The sender's, when the line was parsed.
   NameKey nick_key = 0;
   NameKey channel_key = 0;  ///< 0 if the line names no channel.
   std::string_view channel;

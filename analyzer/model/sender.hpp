@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -29,10 +30,14 @@ struct Identity {
   matcher::Client client() const;
 };
 
+/// What a replay keeps of whoever has a nick. Only the replay knows what is in it.
+struct Seat {};
+
 /// An interned `Identity` with the rules' verdict on it. People repeat, so each is judged once.
 /// Its encoded identity lies directly after it in memory, so that a look-up touches one place.
 struct Sender {
-  std::uint64_t hash;
+  /// Where the run's largest stream last found them. See `Lookahead`.
+  mutable std::atomic<Seat*> seat;
   NameKey nick_key;
   const Judgement* judgement;  ///< Null if no rule has anything to say.
   std::uint32_t size;

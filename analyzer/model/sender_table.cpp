@@ -38,23 +38,24 @@ const Sender* SenderTable::insert(std::string_view encoded, std::uint64_t hash) 
   // Judging is the slow part, so it is done outside the lock, at the risk of doing it twice.
   std::unique_ptr<Judgement> judgement =
       identity.nick.empty() || is_server ? nullptr : judge_(identity);
-  const Sender header{.hash = hash,
-                      .nick_key = key_of(identity.nick),
-                      .judgement = judgement.get(),
-                      .size = static_cast<std::uint32_t>(encoded.size()),
-                      .unknown_facts = unknown_facts_of(identity.client()),
-                      .has_host = !identity.host.empty(),
-                      .has_extras = !identity.ip.empty() || identity.realname.has_value(),
-                      .is_identified = !identity.account.value_or("").empty(),
-                      .is_server = is_server};
+  const NameKey nick_key = key_of(identity.nick);
+  const std::uint8_t unknown_facts = unknown_facts_of(identity.client());
 
   Shard& shard = shards_[shard_of(hash)];
   const std::lock_guard lock(shard.mutex);
   if (const Sender* const found = shard.tables.back()->find(encoded, hash)) return found;
   if (shard.senders.size() * 2 >= shard.tables.back()->slots.size()) grow(shard_of(hash));
-  if (judgement) shard.judgements.push_back(std::move(judgement));
   auto* const sender =
-      new (shard.memory.allocate(sizeof(Sender) + encoded.size(), kSenderAlignment)) Sender(header);
+      new (shard.memory.allocate(sizeof(Sender) + encoded.size(), kSenderAlignment))
+          Sender{.nick_key = nick_key,
+                 .judgement = judgement.get(),
+                 .size = static_cast<std::uint32_t>(encoded.size()),
+                 .unknown_facts = unknown_facts,
+                 .has_host = !identity.host.empty(),
+                 .has_extras = !identity.ip.empty() || identity.realname.has_value(),
+                 .is_identified = !identity.account.value_or("").empty(),
+                 .is_server = is_server};
+  if (judgement) shard.judgements.push_back(std::move(judgement));
   std::copy(encoded.begin(), encoded.end(), reinterpret_cast<char*>(sender + 1));
   shard.senders.emplace_back(hash, sender);
   shard.tables.back()->add(sender, hash);

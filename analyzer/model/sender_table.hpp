@@ -75,7 +75,7 @@ class SenderTable {
     const Sender* find(std::string_view encoded, std::uint64_t hash) const {
       std::size_t at = hash;
       while (const Sender* const sender = next(hash, at)) {
-        if (sender->hash == hash && sender->encoded() == encoded) return sender;
+        if (sender->encoded() == encoded) return sender;
       }
       return nullptr;
     }

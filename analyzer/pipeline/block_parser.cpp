@@ -4,6 +4,7 @@
 
 #include "analyzer/formats/line_walk.hpp"
 #include "analyzer/formats/netsplit.hpp"
+#include "analyzer/formats/usual_message.hpp"
 #include "analyzer/rules/targets.hpp"
 
 namespace highwater::pipeline {
@@ -63,13 +64,16 @@ void BlockParser::parse(Block& block) {
   std::string_view rest = block.lines.text();
   const auto& formats = block.file->formats;
   const bool keeps_bytes = !formats.empty() && formats[0]->has_wire_bytes;
-  const bool is_raw = !formats.empty() && formats[0] == raw_format_;
+  const bool takes_short_cuts = options_.takes_short_cuts && !formats.empty();
+  const bool is_raw = takes_short_cuts && formats[0] == raw_format_;
   // One look at the block spares one at each line. Usual raw lines need none.
   const bool is_clean =
       !is_raw && rest.find('\0') == kNone && (keeps_bytes || input::is_utf8(rest));
+  const bool has_usual_messages = takes_short_cuts && is_clean && formats[0]->speech;
 
   for (; !rest.empty(); ++block.line_count) {
     if (is_raw) take_usual_lines(rest, block);
+    if (has_usual_messages) take_usual_messages(rest, *formats[0]->speech, block);
     const std::string_view text = formats::take_line(rest);
     const bool is_whole =
         text.size() <= input::kLongestLine && !(block.lines.is_cut && rest.empty());
@@ -94,8 +98,33 @@ void BlockParser::parse(Block& block) {
   rest = left;
 }
 
+// It leaves at least one line.
+[[gnu::flatten, gnu::hot, gnu::noinline]] void BlockParser::take_usual_messages(
+    std::string_view& rest, const formats::SpeechStyle& style, Block& block) {
+  const char target = block.file->is_private ? 'p' : 'c';
+  std::string_view left = rest;
+  for (formats::UsualMessage message; formats::take_usual_message(left, style, message);
+       ++block.line_count) {
+    model::Event& event = block.events.emplace_back();
+    event.stamp = message.stamp;
+    event.text = message.text;
+    event.line = block.line_count;
+    event.kind = Kind::kMessage;
+    event.status = message.status;
+    queue_plain_message(target, message.text, block);
+    queue_sender(message.nick, block);
+  }
+  rest = left;
+}
+
+// For the newest event.
+void BlockParser::queue_plain_message(char target, std::string_view text, const Block& block) {
+  const auto owner = static_cast<std::uint32_t>(block.events.size() - 1);
+  if (text_rules_.has_target(target)) scanner_.add_plain(owner, target, text);
+  if (options_.finds_incidents) texts_.add(text);
+}
+
 void BlockParser::add_usual(const formats::UsualRawLine& line, Block& block) {
-  const auto index = static_cast<std::uint32_t>(block.events.size());
   model::Event& event = block.events.emplace_back();
   event.stamp.value = line.time;
   event.stamp.form = model::Stamp::Form::kUtc;
@@ -105,8 +134,7 @@ void BlockParser::add_usual(const formats::UsualRawLine& line, Block& block) {
   event.line = block.line_count;
   event.kind = line.kind;
   if (line.kind == Kind::kMessage) {
-    if (text_rules_.has_target('c')) scanner_.add_plain(index, 'c', line.text);
-    if (options_.finds_incidents) texts_.add(line.text);
+    queue_plain_message('c', line.text, block);
   } else if (!line.text.empty()) {
     event.is_netsplit = line.kind == Kind::kQuit && formats::is_netsplit_reason(line.text);
     if (text_rules_.has_target('P') || text_rules_.has_target('q')) {
@@ -198,6 +226,7 @@ void BlockParser::queue_sender(std::string_view encoded, Block& block) {
   for (const Lookup& lookup : lookups) {
     model::Event& event = block.events[lookup.event];
     event.sender = senders_.intern(lookup.encoded, lookup.hash);
+    event.seat = event.sender->seat.load(std::memory_order_relaxed);
     event.nick_key = event.sender->nick_key;
   }
 }

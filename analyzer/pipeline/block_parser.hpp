@@ -32,6 +32,8 @@ class BlockParser {
   static constexpr std::size_t kBatchSize = 64;
 
   void take_usual_lines(std::string_view& rest, Block& block);
+  void take_usual_messages(std::string_view& rest, const formats::SpeechStyle& style, Block& block);
+  void queue_plain_message(char target, std::string_view text, const Block& block);
   void add_usual(const formats::UsualRawLine& line, Block& block);
   bool read_line(std::string_view text, bool is_clean, Block& block);
   void add_event(formats::Line& line, std::string_view text, Block& block);

@@ -15,54 +15,70 @@ namespace highwater::pipeline {
 /// An event meets a dozen places in memory, most of them found through another, and a trip there
 /// takes longer than playing the event does. So each loop here follows one more pointer, for the
 /// whole batch: only in a tight loop do the trips overlap. It changes nothing but the time taken.
+///
+/// The largest stream has the largest table of nicks, and skips the trip there: it leaves each
+/// user's address with their sender, as its `seat`, and the parser copies that into the event.
 class Lookahead {
  public:
-  static constexpr std::size_t kBatchSize = 64;
+  using Guess = StreamScan::Guess;
+  static constexpr std::size_t kBatchSize = 32;
 
-  explicit Lookahead(const StreamScan& scan) : scan_(scan), users_(scan.replay_.roster().users()) {}
+  explicit Lookahead(const StreamScan& scan)
+      : scan_(scan),
+        users_(scan.replay_.roster().users()),
+        owns_seats_(scan.stream_.index == scan.context_.largest_stream) {}
 
-  /// `events` are `kBatchSize` at most.
-  void fetch(std::span<const model::Event> events) {
-    const std::span found = std::span(found_).first(events.size());
+  /// `events` are `kBatchSize` at most. It returns a guess for each, good until the next call.
+  const Guess* fetch(std::span<const model::Event> events) {
     for (const model::Event& event : events) fetch_slots(event);
-    for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], found[i]);
-    for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], found[i]);
+    for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], guesses_[i]);
+    for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], guesses_[i]);
+    return guesses_.data();
   }
 
  private:
-  static constexpr std::size_t kMostMembers = 12;
-
-  struct Found {
-    const replay::User* user = nullptr;
-    const replay::Channel* channel = nullptr;
-  };
+  bool is_seated(const model::Event& event) const { return owns_seats_ && event.seat != nullptr; }
 
   void fetch_slots(const model::Event& event) const {
-    if (event.sender != nullptr) matcher::prefetch(&event.sender->size);
-    users_.prefetch_slot(event.nick_key);
+    if (is_seated(event)) {
+      matcher::prefetch(event.seat);
+    } else {
+      users_.prefetch_slot(event.nick_key);
+    }
     scan_.channels_.prefetch(event.channel_key);
   }
 
-  void fetch_owners(const model::Event& event, Found& found) const {
-    found = {users_.find(event.nick_key), scan_.channels_.find(event.channel_key)};
-    matcher::prefetch(found.user);
-    if (found.channel != nullptr) found.channel->prefetch(event.kind);
+  void fetch_owners(const model::Event& event, Guess& guess) const {
+    guess.user = is_seated(event) ? static_cast<replay::User*>(event.seat) : nullptr;
+    if (guess.user == nullptr || !guess.user->goes_by(event.sender)) guess.user = find_user(event);
+    guess.channel =
+        event.channel_key != 0 ? scan_.channels_.find(event.channel_key) : scan_.own_channel();
+    if (guess.channel != nullptr) guess.channel->prefetch(event.kind);
   }
 
-  void fetch_parts(const model::Event& event, const Found& found) const {
-    if (event.sender != nullptr) scan_.tally_.prefetch(*event.sender);
-    if (found.user != nullptr) {
-      const std::span members(found.user->members);
-      for (const replay::Member& member : members.first(std::min(members.size(), kMostMembers))) {
-        matcher::prefetch(&member);
-      }
-    }
-    if (found.channel != nullptr) matcher::prefetch(found.channel->locks.get());
+  replay::User* find_user(const model::Event& event) const {
+    if (event.sender == nullptr) return nullptr;
+    replay::User* const user = users_.find(event.nick_key);
+    matcher::prefetch(user);
+    if (owns_seats_ && user != event.seat)
+      event.sender->seat.store(user, std::memory_order_relaxed);
+    return user;
+  }
+
+  void fetch_parts(const model::Event& event, const Guess& guess) const {
+    replay::User* const user = guess.user;
+    if (user == nullptr) return;
+    matcher::prefetch(guess.channel != nullptr ? user->likely_member(*guess.channel)
+                                               : user->members.data());
+    if (event.kind <= model::Kind::kAction && user->is_plain) return;
+    matcher::prefetch(event.sender);
+    matcher::prefetch(user->members.data());
   }
 
   const StreamScan& scan_;
   const replay::NickTable<replay::User>& users_;
-  std::array<Found, kBatchSize> found_{};
+  bool owns_seats_;
+  std::array<Guess, kBatchSize> guesses_{};
 };
 
 }  // namespace highwater::pipeline

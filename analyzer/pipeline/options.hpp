@@ -57,6 +57,8 @@ struct Options {
   replay::Policy policy;
   replay::Quota quota;
   bool finds_incidents = true;
+  /// Off, every line takes the plain way through the parser and the replay. No answer changes.
+  bool takes_short_cuts = true;
   /// For a later pass over the same logs: what they were listed as, and how to replay each channel.
   std::shared_ptr<const input::Inventory> inventory;
   const std::map<ChannelId, const replay::ChannelPlan*>* plans = nullptr;
@@ -65,7 +67,7 @@ struct Options {
   std::shared_ptr<const NewsOptions> news;  ///< If null, news is not recognised.
 
   /// Large enough to hide the cost of handing a block on, and small enough to stay in the cache.
-  std::size_t block_size = std::size_t{384} * 1024;
+  std::size_t block_size = std::size_t{128} * 1024;
   /// Gets the bytes on disk that are done and in all. It is called from any thread.
   std::function<void(std::uint64_t done, std::uint64_t total)> on_progress;
 };

@@ -15,6 +15,7 @@
 #include "analyzer/input/rereadable.hpp"
 #include "analyzer/pipeline/block_parser.hpp"
 #include "analyzer/pipeline/block_pool.hpp"
+#include "analyzer/pipeline/in_parallel.hpp"
 #include "analyzer/pipeline/news_scan.hpp"
 #include "analyzer/pipeline/output_guard.hpp"
 #include "analyzer/pipeline/share.hpp"
@@ -30,6 +31,11 @@ struct Storage {
   model::SenderTable senders;
   NewsFiles news;
 };
+
+std::size_t largest_of(std::span<const Stream> streams, const Share& share) {
+  const auto size_of = [&](std::size_t index) { return streams[index].size; };
+  return share.streams.empty() ? 0 : std::ranges::max(share.streams, {}, size_of);
+}
 
 class Scan {
  public:
@@ -176,14 +182,15 @@ void run_both(const rules::RuleSet::Task& first, const rules::RuleSet::Task& sec
 }
 
 std::shared_ptr<const input::Inventory> list_for_rereading(const Options& options) {
-  input::Inventory inventory = input::list_inputs(options.paths, options.encoding);
+  input::Inventory inventory = input::list_inputs(options.paths, options.encoding, in_parallel);
   input::make_rereadable(inventory);
   return std::make_shared<const input::Inventory>(std::move(inventory));
 }
 
 Harvest gather(const Options& options, const rules::RuleSet& rules, const EventSink& sink) {
   const std::shared_ptr<Storage> storage(new Storage{
-      options.inventory ? *options.inventory : input::list_inputs(options.paths, options.encoding),
+      options.inventory ? *options.inventory
+                        : input::list_inputs(options.paths, options.encoding, in_parallel),
       model::SenderTable(
           [&rules](const model::Identity& who) { return rules.judge(who.client()); })});
   input::Inventory& inventory = storage->inventory;
@@ -199,7 +206,9 @@ Harvest gather(const Options& options, const rules::RuleSet& rules, const EventS
   harvest.skipped = inventory.skipped;
   harvest.senders = &storage->senders;
   harvest.storage = storage;
-  Scan({options, rules, storage->senders, sink}, streams, share, harvest).run();
+  Scan({options, rules, storage->senders, sink, largest_of(streams, share)}, streams, share,
+       harvest)
+      .run();
   if (options.news && options.news->recorder) {
     read_news(storage->news, share.news_files, options, rules, options.news->recorder);
   } else {

@@ -33,6 +33,10 @@ StreamScan::StreamScan(const Context& context, const Stream& stream,
 
 void StreamScan::start_file(const LogFile& file) {
   file_ = &file;
+  has_own_channel_ = file.is_window() && !file.is_private && !file.channel.empty();
+  takes_short_cuts_ = context_.options.takes_short_cuts && !context_.sink &&
+                      !context_.options.selection.has_range() &&
+                      !file.source->origin.is_shared_by_channels;
   if (!file.channel.empty() && !file.is_private) bind_window(file.channel, file.is_channel_logged);
 }
 
@@ -72,11 +76,9 @@ Channel& StreamScan::add_channel(std::string_view name, model::NameKey key) {
 }
 
 Channel* StreamScan::channel_of(const Event& event) {
-  const bool is_window = file_->is_window();
-  if (event.channel_key == 0) {
-    return is_window && !file_->is_private && !file_->channel.empty() ? window_ : nullptr;
-  }
-  if (is_window && !is_window_logged_ && !file_->is_private && names_own_channel(event.kind)) {
+  if (event.channel_key == 0) return own_channel();
+  if (file_->is_window() && !is_window_logged_ && !file_->is_private &&
+      names_own_channel(event.kind)) {
     bind_window(event.channel, true);
   }
   return &channel_named(event.channel, event.channel_key);
@@ -99,13 +101,32 @@ bool StreamScan::is_selected(const Step& step, const Channel* channel) {
   return !selection.channels || (is_channel_wide && replay_.is_in_channel(step.event, true));
 }
 
-void StreamScan::play(const Step& step) {
+void StreamScan::play(const Step& step, Guess guess) {
+  if (!play_usual(step, guess)) play_any(step, guess);
+}
+
+bool StreamScan::play_usual(const Step& step, Guess guess) {
+  Channel* const channel = step.event.channel_key == 0 ? own_channel() : guess.channel;
+  if (!takes_short_cuts_ || !step.is_timed || !shared_.empty() || guess.user == nullptr ||
+      channel == nullptr || !channel->is_selected || channel->has_known_floods) {
+    return false;
+  }
+  Verdict verdict;
+  if (!replay_.play_usual(step, *guess.user, *channel, verdict)) return false;
+  count_event(step, channel);
+  tally_.count_lacking(guess.user->unknown_facts, model::Occasion::kSpeak);
+  now_ = step.moment.when.earliest;
+  if (context_.options.finds_incidents) observations_.emplace_back(step, verdict, channel->index);
+  return true;
+}
+
+[[gnu::flatten, gnu::hot]] void StreamScan::play_any(const Step& step, Guess guess) {
   const Event& event = step.event;
   if (!shared_.empty()) play_shared_before(&step);
   Channel* const channel = channel_of(event);
   if (const auto limit = limit_on(event, channel)) return omissions_.add(*limit, step.place.line);
   const bool selected = is_selected(step, channel);
-  const Verdict verdict = replay_.play(step, channel, selected);
+  const Verdict verdict = replay_.play(step, channel, selected, guess.user);
   if (file_->source->origin.is_shared_by_channels) share(step);
   if (!selected) {
     ++result_.input.unselected;
@@ -126,20 +147,24 @@ void StreamScan::share(const Step& step) {
   shared.event.hits = {};
 }
 
+void StreamScan::count_event(const Step& step, Channel* channel) {
+  const Kind kind = step.event.kind;
+  if (kind <= Kind::kConnect) ++result_.events[static_cast<std::size_t>(kind)];
+  result_.input.period.add(step.moment.time);
+  result_.activity.add(step.moment.time);
+  if (channel == nullptr) return;
+  ++channel->events;
+  if (step.is_timed) ++result_.timed_events;
+}
+
 void StreamScan::count(const Step& step, Channel* channel, const Verdict& verdict) {
   const Event& event = step.event;
   const model::Millis time = step.moment.time;
-  if (event.kind <= Kind::kConnect) ++result_.events[static_cast<std::size_t>(event.kind)];
-  result_.input.period.add(time);
-  result_.activity.add(time);
+  count_event(step, channel);
   tally_.count(event, *verdict.sender, time);
   if (verdict.renamed != nullptr) tally_.count_new_nick(*verdict.sender, *verdict.renamed, time);
-  if (channel != nullptr) {
-    ++channel->events;
-    if (step.is_timed) ++result_.timed_events;
-    if (event.kind == Kind::kJoin) {
-      for (const model::RuleId rule : channel->rules) tally_.count_hit(rule, *verdict.sender, time);
-    }
+  if (channel != nullptr && event.kind == Kind::kJoin) {
+    for (const model::RuleId rule : channel->rules) tally_.count_hit(rule, *verdict.sender, time);
   }
   if (verdict.blocked_by) {
     ++result_.blocked;

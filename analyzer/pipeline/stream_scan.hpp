@@ -33,6 +33,7 @@ class StreamScan {
     const rules::RuleSet& rules;
     model::SenderTable& senders;
     const EventSink& sink;  ///< May be empty.
+    std::size_t largest_stream;
   };
 
   /// `shared` holds what the stream's own files leave out, in order of time.
@@ -42,7 +43,13 @@ class StreamScan {
   void start_file(const LogFile& file);
   Omissions& omissions() { return omissions_; }
 
-  void play(const replay::Step& step);
+  /// Whom and where an event seemed to concern a little before its turn. Either may be null.
+  struct Guess {
+    replay::User* user = nullptr;
+    replay::Channel* channel = nullptr;
+  };
+
+  void play(const replay::Step& step, Guess guess);
   /// A line that is understood and is no event.
   void note(const replay::Step& step);
   void show_unparsed(const replay::Step& step) const;
@@ -63,6 +70,9 @@ class StreamScan {
  private:
   friend class Lookahead;
 
+  bool play_usual(const replay::Step& step, Guess guess);
+  [[gnu::noinline]] void play_any(const replay::Step& step, Guess guess);
+  replay::Channel* own_channel() const { return has_own_channel_ ? window_ : nullptr; }
   replay::Channel* channel_of(const model::Event& event);
   replay::Channel& channel_named(std::string_view name, model::NameKey key);
   [[gnu::noinline]] replay::Channel& add_channel(std::string_view name, model::NameKey key);
@@ -72,6 +82,7 @@ class StreamScan {
   bool is_selected(const replay::Step& step, const replay::Channel* channel);
   [[gnu::noinline]] void share(const replay::Step& step);
   [[gnu::noinline]] void play_shared_before(const replay::Step* step);
+  void count_event(const replay::Step& step, replay::Channel* channel);
   void count(const replay::Step& step, replay::Channel* channel, const replay::Verdict& verdict);
   void watch(const replay::Step& step, const replay::Channel* channel,
              const replay::Verdict& verdict);
@@ -93,6 +104,8 @@ class StreamScan {
   replay::KeyIndex<replay::Channel> channels_{4};
   replay::Channel* window_ = nullptr;  // The channel of a file of one window.
   bool is_window_logged_ = false;
+  bool has_own_channel_ = false;  // The lines of this file that name no channel are of `window_`.
+  bool takes_short_cuts_ = false;
   const LogFile* file_ = nullptr;
   std::span<const SharedEvent> shared_;
   std::vector<SharedEvent> to_share_;

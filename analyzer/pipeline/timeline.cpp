@@ -35,13 +35,7 @@ Timeline::Timeline(const Options& options, StreamScan& scan, Result& result)
 void Timeline::add(const Block& block) {
   if (file_ == nullptr) start_file(*block.file);
   const std::uint64_t lines_before = lines_;
-  Lookahead lookahead(scan_);
-  for (std::span<const Event> rest(block.events); !rest.empty();) {
-    const std::span batch = rest.first(std::min(rest.size(), Lookahead::kBatchSize));
-    lookahead.fetch(batch);
-    for (const Event& event : batch) take(event, lines_ + event.line + 1);
-    rest = rest.subspan(batch.size());
-  }
+  take_all(block.events);
   lines_ += block.line_count;
   result_.input.other_lines += block.other_lines;
   if (block.is_last) end_file(block);
@@ -128,11 +122,21 @@ void Timeline::end_file(const Block& block) {
 // All that an ordinary event passes through becomes one function here, which saves a third of the
 // instructions. What few events need is declared `noinline`, and stays out. Without `hot`, g++
 // takes the code behind many branches for rare, and makes it small and slow.
-[[gnu::flatten, gnu::hot]] void Timeline::take(const Event& event, std::uint64_t line) {
+[[gnu::flatten, gnu::hot]] void Timeline::take_all(std::span<const Event> events) {
+  Lookahead lookahead(scan_);
+  while (!events.empty()) {
+    const std::span batch = events.first(std::min(events.size(), Lookahead::kBatchSize));
+    const StreamScan::Guess* guess = lookahead.fetch(batch);
+    for (const Event& event : batch) take(event, lines_ + event.line + 1, *guess++);
+    events = events.subspan(batch.size());
+  }
+}
+
+void Timeline::take(const Event& event, std::uint64_t line, StreamScan::Guess guess) {
   if (!model::is_event(event.kind)) return take_non_event(event, line);
   ++understood_;
   if (event.stamp.form == Form::kNone) return hold_back(event, line);
-  deliver(event, read_stamp(event.stamp), line);
+  deliver(event, read_stamp(event.stamp), line, guess);
 }
 
 void Timeline::hold_back(const Event& event, std::uint64_t line) {
@@ -169,7 +173,8 @@ void Timeline::release_waiting(const Moment* next) {
   waiting_bytes_ = 0;
 }
 
-void Timeline::deliver(const Event& event, const Moment& moment, std::uint64_t line) {
+void Timeline::deliver(const Event& event, const Moment& moment, std::uint64_t line,
+                       StreamScan::Guess guess) {
   if (playback_ && moment.time != model::kNoTime) {
     if (playback_->since == model::kNoTime) playback_->since = moment.time;
     if (moment.time - playback_->since > kLongestPlayback) playback_.reset();
@@ -177,7 +182,8 @@ void Timeline::deliver(const Event& event, const Moment& moment, std::uint64_t l
   if (playback_) note(Caveat::kPlayback);
   previous_event_ = &event;
   previous_.moment = moment;
-  scan_.play({event, moment, {&file_->name(), line}, moment.time != model::kNoTime && !playback_});
+  scan_.play({event, moment, {&file_->name(), line}, moment.time != model::kNoTime && !playback_},
+             guess);
 }
 
 void Timeline::take_non_event(const Event& event, std::uint64_t line) {

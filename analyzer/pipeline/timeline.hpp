@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "analyzer/pipeline/block.hpp"
@@ -40,12 +41,14 @@ class Timeline {
 
   void start_file(const LogFile& file);
   void end_file(const Block& block);
-  void take(const model::Event& event, std::uint64_t line);
+  [[gnu::noinline]] void take_all(std::span<const model::Event> events);
+  void take(const model::Event& event, std::uint64_t line, StreamScan::Guess guess);
   [[gnu::noinline]] void hold_back(const model::Event& event, std::uint64_t line);
   [[gnu::noinline]] void take_non_event(const model::Event& event, std::uint64_t line);
   replay::Moment read_stamp(const model::Stamp& stamp);
   [[gnu::noinline]] void release_waiting(const replay::Moment* next);
-  void deliver(const model::Event& event, const replay::Moment& moment, std::uint64_t line);
+  void deliver(const model::Event& event, const replay::Moment& moment, std::uint64_t line,
+               StreamScan::Guess guess = {});
   void mark_playback(const model::Event& marker);
   void unfold_repeats(const model::Event& marker, std::uint64_t line);
   void copy_what_is_needed(std::uint64_t lines_before);

@@ -30,6 +30,8 @@ struct alignas(64) Channel {
   bool is_selected = true;
   bool is_reopened = false;  ///< The replay's timer has lifted the log's `+i`.
   bool has_known_floods = false;
+  bool has_live_locks = false;     ///< Something in `locks` may hold, or waits for its timer.
+  bool has_flood_excepts = false;  ///< In `lists`.
   std::uint64_t events = 0;
   const Policy* policy = nullptr;
   std::unique_ptr<Surface> surface;
@@ -57,7 +59,7 @@ struct alignas(64) Channel {
   /// The flood types that `sender` is exempt from, one bit each.
   std::uint8_t exemptions(const model::Sender& sender) const {
     const std::uint8_t given = sender.judgement != nullptr ? sender.judgement->flood_exemptions : 0;
-    return lists ? given | lists->flood_exemptions(sender) : given;
+    return has_flood_excepts ? given | lists->flood_exemptions(sender) : given;
   }
 };
 

@@ -7,6 +7,7 @@
 #include <absl/container/inlined_vector.h>
 
 #include <algorithm>
+#include <span>
 
 namespace highwater::replay {
 namespace {
@@ -17,8 +18,12 @@ using Few = absl::InlinedVector<T, 2>;
 
 template <typename T>
 void drop_if(Few<T>& items, const auto& is_over) {
-  const auto end = std::remove_if(items.begin(), items.end(), is_over);
-  while (items.end() != end) items.pop_back();
+  const std::span all(items.data(), items.size());
+  std::size_t kept = 0;
+  for (const T& item : all) {
+    if (!is_over(item)) all[kept++] = item;
+  }
+  for (; kept < all.size(); ++kept) items.pop_back();
 }
 
 }  // namespace
@@ -111,6 +116,7 @@ struct Counter::Bounds {
   // The events of one span are shared among the windows that can touch it.
   int fullest_window(int seconds) const {
     const Run& run = runs.back();
+    if (run.sure_events <= 1) return run.sure_events;
     const Seconds windows = 1 + (run.when.latest - run.when.earliest + seconds - 1) / seconds;
     return static_cast<int>((run.sure_events + windows - 1) / windows);
   }

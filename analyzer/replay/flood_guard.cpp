@@ -13,6 +13,7 @@ bool is_doubtful(Doubt doubt, FloodType type) { return (doubt & ~bit_of(type)) !
 
 Locks& locks_of(Channel& channel) {
   if (!channel.locks) channel.locks = std::make_unique<Locks>();
+  channel.has_live_locks = true;
   return *channel.locks;
 }
 
@@ -41,12 +42,18 @@ model::NameKey ban_key_of(const Sender& sender) {
 
 void FloodGuard::count(FloodType type, const Step& step, Channel& channel, const Sender& sender,
                        Doubt doubt) {
+  if (!step.is_timed || (channel.exemptions(sender) & bit_of(type)) != 0) return;
+  count_unexempt(type, step, channel, sender, sender.is_identified, doubt);
+}
+
+void FloodGuard::count_unexempt(FloodType type, const Step& step, Channel& channel,
+                                const Sender& sender, bool is_identified, Doubt doubt) {
   const std::optional<Limit>& limit = channel.policy->flood[type];
-  if (!limit || !step.is_timed || (channel.exemptions(sender) & bit_of(type)) != 0) return;
+  if (!limit) return;
   Channel::Count& count = channel.counts[index_of(type)];
   const Counter::Reading reading = count.counter.count(
       step.moment.when, {limit->seconds, limit->count}, is_doubtful(doubt, type));
-  count.identified = std::min(count.identified, reading.most - 1) + (sender.is_identified ? 1 : 0);
+  count.identified = std::min(count.identified, reading.most - 1) + (is_identified ? 1 : 0);
   if (reading.over == Certainty::kNo) return;
   lock_channel({type, reading.over, step, channel, sender}, reading.most, count.identified);
 }
@@ -197,6 +204,7 @@ FiringId FloodGuard::record(const Excess& excess, std::string action, std::strin
 
 void FloodGuard::lift(Channel& channel, Seconds now) {
   const Locks::Lifts lifts = channel.locks->run_timers(now, channel.logged_modes, journal_);
+  channel.has_live_locks = channel.locks->is_live();
   if ((lifts.locks & bit_of(Lock::kInviteOnly)) != 0) channel.is_reopened = true;
   channel.logged_modes &= ~lifts.locks;
   zero_counts(channel, lifts.zeroed);

@@ -14,6 +14,9 @@ class FloodGuard {
   /// For `c`, `j`, `k`, `m` and `n`. The event that fires one is still delivered.
   void count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
              Doubt doubt);
+  /// The same for a timed event of a sender with no exemption, whom it reads only to fire.
+  void count_unexempt(FloodType type, const Step& step, Channel& channel,
+                      const model::Sender& sender, bool is_identified, Doubt doubt);
 
   /// For `t` and `r`. True if the line is blocked.
   bool stops_text(const Step& step, Member& member, const model::Sender& sender, Verdict& verdict);
@@ -24,7 +27,7 @@ class FloodGuard {
 
   /// Call before each event of the channel.
   void run_timers(const Step& step, Channel& channel) {
-    if (channel.locks && channel.locks->has_timer_due(step.moment.when.earliest)) {
+    if (channel.has_live_locks && channel.locks->has_timer_due(step.moment.when.earliest)) {
       lift(channel, step.moment.when.earliest);
     }
   }

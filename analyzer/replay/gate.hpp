@@ -22,7 +22,7 @@ class Gate {
   bool invites(const model::Sender& sender) const;
 
  private:
-  bool has_locks() const { return channel_.locks && channel_.locks->may_hold() && step_.is_timed; }
+  bool has_locks() const { return channel_.has_live_locks && step_.is_timed; }
   bool finds_ban(const model::Sender& sender, matcher::Act act, bool has_voice) const;
   [[gnu::noinline]] bool finds_flood_ban(const model::Sender& sender, matcher::Act act,
                                          bool has_voice, Verdict& found) const;

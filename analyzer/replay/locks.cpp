@@ -50,7 +50,6 @@ void Locks::apply(Hold& hold, const Step& step, const Firing& firing, FiringId i
   const Seconds length = Seconds{60} * term.minutes;
   const Seconds end = length == 0 ? kForever : step.moment.when.latest + length;
   next_due_ = std::min(next_due_, end);
-  may_hold_ = true;
   hold.mask_ = firing.mask;
   if (!firing.is_certain) {
     hold.doubt_ |= bit_of(firing.type);
@@ -107,6 +106,11 @@ bool Locks::run_timer(Hold& hold, Seconds now, bool is_logged, Journal& journal,
   return true;
 }
 
+bool Locks::is_live() const {
+  const auto may_hold = [](const Hold& hold) { return hold.is_set() || hold.doubt_ != 0; };
+  return next_due_ != kForever || has_host_bans() || std::ranges::any_of(holds_, may_hold);
+}
+
 Locks::Lifts Locks::run_timers(Seconds now, std::uint16_t logged_modes, Journal& journal) {
   Lifts lifts;
   next_due_ = kForever;
@@ -124,9 +128,6 @@ Locks::Lifts Locks::run_timers(Seconds now, std::uint16_t logged_modes, Journal&
     const auto current = ban++;
     if (!hold.is_set() && hold.doubt_ == 0) host_bans_.erase(current);
   }
-  may_hold_ = has_host_bans() || std::ranges::any_of(holds_, [](const Hold& hold) {
-                return hold.is_set() || hold.doubt_ != 0;
-              });
   return lifts;
 }
 

@@ -80,8 +80,8 @@ class Locks {
   const Hold& operator[](Lock lock) const { return holds_[static_cast<std::size_t>(lock)]; }
   /// Null if that host is not banned.
   const Hold* host_ban(model::NameKey host) const;
-  /// False once all that fired has run out, which spares a look at each lock.
-  bool may_hold() const { return may_hold_; }
+  /// False once all that fired has run out.
+  bool is_live() const;
   bool has_host_bans() const { return !host_bans_.empty(); }
 
   /// Applies a firing, certain or possible.
@@ -107,7 +107,6 @@ class Locks {
   bool run_timer(Hold& hold, Seconds now, bool is_logged, Journal& journal, Lifts& lifts);
 
   Seconds next_due_ = kForever;
-  bool may_hold_ = false;
   std::array<Hold, static_cast<std::size_t>(Lock::kNickBan) + 1> holds_;
   absl::flat_hash_map<model::NameKey, Hold> host_bans_;
 };

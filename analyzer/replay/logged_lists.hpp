@@ -20,8 +20,9 @@ class LoggedLists {
   bool has_ban(std::string_view mask) const { return bans_.contains(model::key_of(mask)); }
   [[gnu::noinline]] bool excepts(const model::Sender& sender, matcher::Act act) const;
   [[gnu::noinline]] bool invites(const model::Sender& sender) const;
+  bool has_flood_excepts() const { return !flood_excepts_.empty(); }
   /// One bit for each `FloodType`.
-  std::uint8_t flood_exemptions(const model::Sender& sender) const;
+  [[gnu::noinline]] std::uint8_t flood_exemptions(const model::Sender& sender) const;
 
  private:
   absl::flat_hash_set<model::NameKey> bans_;

@@ -75,6 +75,19 @@ void Marks::zero(Channel& channel, std::uint8_t types) {
   }
 }
 
+void Marks::speak_plainly(const Step& step, const User& user, Member& member) {
+  if (member.logged_status >= model::kHalfop) return;
+  Channel& channel = *member.channel;
+  if (channel.surface) return add_line_tick(step, user, member);
+  const auto mark = [&](FloodType type, Counter& counter) {
+    const std::size_t index = index_of(type);
+    raise(channel.peaks[index], counter.count(step.moment.when, {seconds_[index]}), step,
+          *user.sender);
+  };
+  mark(FloodType::kMessage, channel.counts[index_of(FloodType::kMessage)].logged);
+  mark(FloodType::kText, member.logged_lines);
+}
+
 void Marks::speak(const Step& step, const User& user, Member& member) {
   if (!step.is_timed || member.logged_status >= model::kHalfop) return;
   Channel& channel = *member.channel;

@@ -16,7 +16,11 @@ class Marks {
   void count(FloodType type, const Step& step, Channel& channel, const model::Sender& sender,
              bool is_doubtful = false);
   void speak(const Step& step, const User& user, Member& member);
+  /// The same for a timed message of a plain user, where nobody is exempt and no repeats count.
+  void speak_plainly(const Step& step, const User& user, Member& member);
   void join(const Step& step, const User& user, Member& member);
+
+  bool counts_repeats() const { return counts_repeats_; }
 
   /// `types` has one bit for each.
   void zero(Channel& channel, std::uint8_t types);

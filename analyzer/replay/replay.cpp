@@ -35,9 +35,9 @@ void Replay::rename(Channel& channel, std::string_view name) const {
   channel.rules = std::move(judgement.matches);
 }
 
-Verdict Replay::play(const Step& step, Channel* channel, bool is_selected) {
+Verdict Replay::play(const Step& step, Channel* channel, bool is_selected, User* guess) {
   const model::Event& event = step.event;
-  User& user = roster_.sender_of(event);
+  User& user = roster_.sender_of(event, guess);
   Verdict verdict{.sender = user.sender,
                   .earlier_lines = user.lines,
                   .is_regular = user.is_regular(step.moment.when.earliest)};
@@ -103,6 +103,7 @@ void Replay::change_modes(const Step& step, Channel& channel) {
     } else if (change.letter == 'b' || change.letter == 'e' || change.letter == 'I') {
       if (!channel.lists) channel.lists = std::make_unique<LoggedLists>();
       channel.lists->apply(change, policy_.ircd);
+      channel.has_flood_excepts = channel.lists->has_flood_excepts();
       if (change.letter == 'b' && !change.is_set && channel.locks) {
         channel.locks->remove_ban(change.parameter);
       }

@@ -30,7 +30,12 @@ class Replay {
   /// `channel` is null for an event that has none; a quit or nick change then concerns all of the
   /// user's. An event that is not `is_selected` only keeps the roster up to date. The caller
   /// sees to it that the roster has room.
-  Verdict play(const Step& step, Channel* channel, bool is_selected);
+  Verdict play(const Step& step, Channel* channel, bool is_selected, User* guess = nullptr);
+
+  /// The short way to play a selected and timed event, for the usual case: a message that nothing
+  /// stands in the way of. It is false, with nothing changed, for any other, and if `user` is a
+  /// wrong guess. `verdict` starts out blank.
+  bool play_usual(const Step& step, User& user, Channel& channel, Verdict& verdict);
 
   /// One nick of a list of members.
   void show_member(const model::Event& event, Channel& channel);

@@ -30,8 +30,7 @@ void Replay::speak(const Turn& turn, Channel& channel) {
   const Step& step = turn.step;
   Member& member = roster_.member(turn.user, channel);
   learn_from_speech(step.event, member);
-  if (turn.user.lines == 0) turn.user.first_spoke = step.moment.when.earliest;
-  if (turn.user.lines < UINT8_MAX) ++turn.user.lines;
+  turn.user.count_line(step.moment.when.earliest);
   if (member.is_status_known || member.logged_status != 0)
     turn.verdict.status = member.logged_status;
   if (!turn.is_selected) return;

@@ -13,10 +13,9 @@ using model::Identity;
 using model::Sender;
 
 std::vector<Member>::iterator position_of(User& user, const Channel& channel) {
-  return std::lower_bound(user.members.begin(), user.members.end(), &channel,
-                          [](const Member& member, const Channel* wanted) {
-                            return std::less<>()(member.channel, wanted);
-                          });
+  const auto at = std::ranges::lower_bound(user.members, &channel, std::less<>(), &Member::channel);
+  user.last_place_of(channel) = static_cast<std::uint8_t>(at - user.members.begin());
+  return at;
 }
 
 bool is_at(const User& user, std::vector<Member>::iterator at, const Channel& channel) {
@@ -58,14 +57,16 @@ void Roster::learn(User& user, const model::Event& event) {
   if (users_.size() >= quota_.nicks) is_crowded_ = true;
   const Sender* const before = user.sender;
   const Sender* const written = event.sender;
-  user.written = user.sender = written;
-  const bool had_quit = std::exchange(user.has_quit, false);
+  const bool had_quit = user.has_quit;
+  user.written = written;
+  user.become(*written);
+  user.has_quit = false;
   if (before == nullptr || !before->has_host || before == written) return;
   if (!written->has_host) {
     // Whoever joins with no host may be anyone, unless they are back from a netsplit.
     const bool is_stranger = event.kind == model::Kind::kJoin && !user.is_split &&
                              !event.is_netsplit && !before->has_extras;
-    if (!is_stranger && !had_quit) user.sender = before;
+    if (!is_stranger && !had_quit) user.become(*before);
     return;
   }
   if (!matcher::equal_ignoring_case(before->address(), written->address())) {
@@ -82,12 +83,12 @@ void Roster::learn(User& user, const model::Event& event) {
   if (merged.ip.empty()) merged.ip = old.ip;
   if (!merged.realname) merged.realname = old.realname;
   if (!merged.account) merged.account = old.account;
-  user.sender = senders_.intern(merged);
+  user.become(*senders_.intern(merged));
 }
 
 User& Roster::named(std::string_view nick) {
   User& user = users_[model::key_of(nick)];
-  if (user.sender == nullptr) user.sender = senders_.intern({.nick = nick});
+  if (user.sender == nullptr) user.become(*senders_.intern({.nick = nick}));
   if (users_.size() >= quota_.nicks) is_crowded_ = true;
   return user;
 }
@@ -99,6 +100,9 @@ Member* Roster::find_member(User& user, const Channel& channel) {
 
 Member& Roster::enter(User& user, std::vector<Member>::iterator at, Channel& channel) {
   if (user.members.size() + 1 >= quota_.memberships) is_crowded_ = true;
+  const auto place = at - user.members.begin();
+  for (std::uint8_t& guess : user.last_places) guess += guess >= place ? 1 : 0;
+  user.last_place_of(channel) = static_cast<std::uint8_t>(place);
   return *user.members.insert(at, {.channel = &channel});
 }
 
@@ -182,7 +186,7 @@ const Sender* Roster::with_nick(const Sender& sender, std::string_view nick) {
 
 void Roster::rename(User& user, const Sender* renamed) {
   users_.rename(user.sender->nick_key, renamed->nick_key);
-  user.sender = renamed;
+  user.become(*renamed);
   user.written = nullptr;
 }
 

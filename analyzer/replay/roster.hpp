@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -16,7 +17,8 @@
 namespace highwater::replay {
 
 /// A user's place in one channel. There may be millions, so it is kept to one cache line.
-struct alignas(64) Member {
+/// It asks for no alignment: jemalloc gives that unasked, and more slowly when asked.
+struct Member {
   /// What only some settings and commands need.
   struct Extras {
     MemberWindow window;         ///< For a `t` or `r` limit.
@@ -51,7 +53,7 @@ struct alignas(64) Member {
 static_assert(sizeof(Member) == 64);
 
 /// Whoever has a nick now.
-struct alignas(64) User {
+struct alignas(64) User : model::Seat {
   static constexpr Seconds kRegularAfter = 300;
 
   /// What few connections have.
@@ -62,15 +64,43 @@ struct alignas(64) User {
     std::optional<Seconds> returned;  ///< When their netsplit ended.
   };
 
-  const model::Sender* sender = nullptr;   ///< All that is known of them.
+  const model::Sender* sender = nullptr;   ///< All that is known of them. Set it with `become`.
   const model::Sender* written = nullptr;  ///< How their last line named them.
   std::vector<Member> members;             ///< Sorted by channel.
   std::unique_ptr<Extras> extras;
   Seconds first_spoke : 40 = 0;
   std::uint8_t lines = 0;  ///< How often they have spoken, up to 255.
-  bool is_split = false;
-  bool has_quit = false;  ///< They are remembered, so that a regular who comes back is still one.
+  bool is_split : 1 = false;
+  bool has_quit : 1 =
+      false;  ///< They are remembered, so that a regular who comes back is still one.
+  // Copied from `sender`, which spares most lines a trip there.
+  bool is_plain : 1 = false;  ///< They have a nick, are no server, and no rule concerns them.
+  bool is_identified : 1 = false;
+  std::uint8_t unknown_facts = 0;
+  /// Where in `members` each of a few channels was last found. A guess, which spares a search.
+  std::array<std::uint8_t, 8> last_places{};
 
+  void become(const model::Sender& who) {
+    sender = &who;
+    is_plain = who.nick_key != 0 && !who.is_server && who.judgement == nullptr;
+    is_identified = who.is_identified;
+    unknown_facts = who.unknown_facts;
+  }
+  /// If so, they have that sender's nick.
+  bool goes_by(const model::Sender* who) const { return written == who || sender == who; }
+
+  std::uint8_t& last_place_of(const Channel& channel) {
+    return last_places[channel.index % last_places.size()];
+  }
+  /// Their membership of `channel` if the guess is right, and else another or null.
+  Member* likely_member(const Channel& channel) {
+    const std::size_t place = last_place_of(channel);
+    return place < members.size() ? &members[place] : nullptr;
+  }
+  void count_line(Seconds now) {
+    if (lines == 0) first_spoke = now;
+    lines += lines < UINT8_MAX ? 1 : 0;
+  }
   /// Whether they were talking here well before `now`.
   bool is_regular(Seconds now) const { return lines != 0 && now - first_spoke >= kRegularAfter; }
   const model::Sender& judged() const {
@@ -81,6 +111,8 @@ struct alignas(64) User {
     return *extras;
   }
 };
+
+static_assert(sizeof(User) == 64);
 
 /// Who is who and who is where, as one stream's log shows it.
 /// A reference to a member lasts until that user next enters a channel.
@@ -95,9 +127,9 @@ class Roster {
   [[gnu::noinline]] bool has_room_for(model::NameKey nick) const;
   [[gnu::noinline]] bool has_room_in(const Channel& channel, model::NameKey nick) const;
 
-  /// The sender of `event`, brought up to date with it.
-  User& sender_of(const model::Event& event) {
-    User& user = users_[event.nick_key];
+  /// The sender of `event`, brought up to date with it. A right `guess` spares the look-up.
+  User& sender_of(const model::Event& event, User* guess = nullptr) {
+    User& user = guess != nullptr && guess->goes_by(event.sender) ? *guess : users_[event.nick_key];
     if (user.written == event.sender) return user;
     learn(user, event);
     // They may have logged in since, under the nick that the server still knows them by.

@@ -12,6 +12,9 @@ class ServerRules {
  public:
   explicit ServerRules(const rules::RuleSet& rules) : rules_(rules) {}
 
+  /// Whether a spamfilter has banned anyone.
+  bool has_bans() const { return !bans_.empty(); }
+
   /// The rule that keeps the user off the server or has it ignore them, if any.
   Cause bar_on(const User& user, const Step& step) const {
     if (user.sender->judgement == nullptr && bans_.empty() && !user.extras) {

@@ -24,11 +24,14 @@ class HitTally {
 
   void count(const model::Event& event, const model::Sender& sender, model::Millis time) {
     const model::Occasion occasion = model::occasion_of(event.kind);
-    if (sender.nick_key != 0 && !sender.is_server) {
-      ++lines_lacking_[sender.unknown_facts >> 1][static_cast<std::size_t>(occasion)];
-    }
+    if (sender.nick_key != 0 && !sender.is_server) count_lacking(sender.unknown_facts, occasion);
     if (sender.judgement != nullptr) count_sender(sender, occasion, time);
     if (!event.hits.empty()) count_text(event.hits, sender, time);
+  }
+
+  /// All that `count` does for a user and a text that no rule concerns.
+  void count_lacking(std::uint8_t unknown_facts, model::Occasion occasion) {
+    ++lines_lacking_[unknown_facts >> 1][static_cast<std::size_t>(occasion)];
   }
 
   void prefetch(const model::Sender& sender) const {

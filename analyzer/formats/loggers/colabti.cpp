@@ -21,6 +21,7 @@ bool read_line(Cursor line, Lines& out) {
 
 }  // namespace
 
-extern const Format kColabti{.name = "colabti", .read_line = read_line, .usual_start = "[00:00] "};
+extern const Format kColabti{
+    .name = "colabti", .read_line = read_line, .usual_start = "[00:00] ", .speech = SpeechStyle{}};
 
 }  // namespace highwater::formats

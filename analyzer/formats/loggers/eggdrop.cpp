@@ -86,7 +86,10 @@ bool read_line(Cursor line, Lines& out) {
 
 }  // namespace
 
-extern const Format kEggdrop{
-    .name = "eggdrop", .read_line = read_line, .usual_start = "[00:00:00] ", .has_markers = true};
+extern const Format kEggdrop{.name = "eggdrop",
+                             .read_line = read_line,
+                             .usual_start = "[00:00:00] ",
+                             .has_markers = true,
+                             .speech = SpeechStyle{}};
 
 }  // namespace highwater::formats

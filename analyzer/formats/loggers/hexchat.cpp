@@ -181,8 +181,10 @@ bool read_line(Cursor line, Lines& out) {
 
 }  // namespace
 
-extern const Format kHexchat{
-    .name = "hexchat", .read_line = read_line<kEnglish>, .usual_start = "??? 00 00:00:00 "};
+extern const Format kHexchat{.name = "hexchat",
+                             .read_line = read_line<kEnglish>,
+                             .usual_start = "??? 00 00:00:00 ",
+                             .speech = SpeechStyle{.closer = ">\t"}};
 extern const Format kHexchatGerman{.name = "hexchat-de", .read_line = read_line<kGerman>};
 extern const Format kHexchatOther{.name = "hexchat-other", .read_line = read_line<kOtherLanguages>};
 

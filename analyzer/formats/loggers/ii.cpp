@@ -60,7 +60,10 @@ bool owns_path(const Origin& origin) { return origin.stream.ends_with("/out"); }
 
 }  // namespace
 
-extern const Format kIi{
-    .name = "ii", .read_line = read_line, .owns_path = owns_path, .usual_start = "0000000000 "};
+extern const Format kIi{.name = "ii",
+                        .read_line = read_line,
+                        .owns_path = owns_path,
+                        .usual_start = "0000000000 ",
+                        .speech = SpeechStyle{}};
 
 }  // namespace highwater::formats

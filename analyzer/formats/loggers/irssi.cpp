@@ -103,7 +103,10 @@ bool read_irssi_marker(Cursor line, Lines& out) {
          add_marker(Kind::kSession, line, out);
 }
 
-extern const Format kIrssi{
-    .name = "irssi", .read_line = read_line, .usual_start = "00:00", .has_markers = true};
+extern const Format kIrssi{.name = "irssi",
+                           .read_line = read_line,
+                           .usual_start = "00:00",
+                           .has_markers = true,
+                           .speech = SpeechStyle{.pads_status = true}};
 
 }  // namespace highwater::formats

@@ -23,7 +23,9 @@ bool read_line(Cursor line, Lines& out) {
 
 }  // namespace
 
-extern const Format kLimnoria{
-    .name = "limnoria", .read_line = read_line, .usual_start = "0000-00-00T00:00:00  "};
+extern const Format kLimnoria{.name = "limnoria",
+                              .read_line = read_line,
+                              .usual_start = "0000-00-00T00:00:00  ",
+                              .speech = SpeechStyle{}};
 
 }  // namespace highwater::formats

@@ -78,7 +78,10 @@ bool read_mirc_marker(Cursor line, Lines& out) {
   return true;
 }
 
-extern const Format kMirc{
-    .name = "mirc", .read_line = read_line, .usual_start = "[00:00] ", .has_markers = true};
+extern const Format kMirc{.name = "mirc",
+                          .read_line = read_line,
+                          .usual_start = "[00:00] ",
+                          .has_markers = true,
+                          .speech = SpeechStyle{}};
 
 }  // namespace highwater::formats

@@ -68,7 +68,10 @@ bool read_line(Cursor line, Lines& out) {
 
 }  // namespace
 
-extern const Format kQuassel{
-    .name = "quassel", .read_line = read_line, .usual_start = "[00:00:00] ", .has_markers = true};
+extern const Format kQuassel{.name = "quassel",
+                             .read_line = read_line,
+                             .usual_start = "[00:00:00] ",
+                             .has_markers = true,
+                             .speech = SpeechStyle{.always_shows_status = true}};
 
 }  // namespace highwater::formats

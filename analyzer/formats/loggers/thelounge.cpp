@@ -32,7 +32,9 @@ bool read_line(Cursor line, Lines& out) {
 
 }  // namespace
 
-extern const Format kTheLounge{
-    .name = "thelounge", .read_line = read_line, .usual_start = "[0000-00-00T00:00:00.000Z] "};
+extern const Format kTheLounge{.name = "thelounge",
+                               .read_line = read_line,
+                               .usual_start = "[0000-00-00T00:00:00.000Z] ",
+                               .speech = SpeechStyle{.always_shows_status = true}};
 
 }  // namespace highwater::formats

@@ -95,7 +95,8 @@ bool is_old_path(const Origin& origin) {
 extern const Format kUbuntu{.name = "ubuntu",
                             .read_line = read_new_line,
                             .owns_path = is_new_path,
-                            .usual_start = "[00:00] "};
+                            .usual_start = "[00:00] ",
+                            .speech = SpeechStyle{}};
 extern const Format kUbuntuOld{
     .name = "ubuntu-old", .read_line = read_old_line, .owns_path = is_old_path};
 

@@ -198,6 +198,10 @@ bool owns_path(const Origin& origin) {
 
 }  // namespace
 
-extern const Format kWeechat{.name = "weechat", .read_line = read_line, .owns_path = owns_path};
+extern const Format kWeechat{
+    .name = "weechat",
+    .read_line = read_line,
+    .owns_path = owns_path,
+    .speech = SpeechStyle{.opener = '\t', .closer = "\t", .always_shows_status = true}};
 
 }  // namespace highwater::formats

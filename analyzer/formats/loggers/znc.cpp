@@ -39,8 +39,11 @@ bool owns_path(const Origin& origin) {
 
 }  // namespace
 
-extern const Format kZnc{
-    .name = "znc", .read_line = read_line, .owns_path = owns_path, .usual_start = "[00:00:00] "};
-extern const Format kSoju{.name = "soju", .read_line = read_line};
+extern const Format kZnc{.name = "znc",
+                         .read_line = read_line,
+                         .owns_path = owns_path,
+                         .usual_start = "[00:00:00] ",
+                         .speech = SpeechStyle{}};
+extern const Format kSoju{.name = "soju", .read_line = read_line, .speech = SpeechStyle{}};
 
 }  // namespace highwater::formats
