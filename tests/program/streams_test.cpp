@@ -40,6 +40,16 @@ TEST_F(Reading, JoinsTheDaysOfAChannelAcrossFoldersAndArchives) {
   }
 }
 
+TEST_F(Reading, NoticesAnotherLoggerFromOneDayToTheNext) {
+  const std::string znc = lines("[10:00:0{0}] *** Joins: u{0} (a@b.test)", 0, 9);
+  write("net/#c/2024-06-01.log", znc);
+  write("net/#c/2024-06-02.log", lines("[10:00:0{0}] * u{0} (a@b.test) has joined #c", 0, 9));
+  write("net/#c/2024-06-03.log", lines("[10:00:0{0}] u{0} (a@b.test) joined #c.", 0, 9));
+  write("net/#c/2024-06-04.log", znc);
+  write("net/#c/2024-06-05.log", znc);
+  EXPECT_EQ(column("kind", "net"), Texts(50, "join"));
+}
+
 TEST_F(Reading, CountsAFileOnceHoweverItIsGiven) {
   write("n/#c.log", chat(0, 9));
   shell("gzip -k n/*.log && tar cf n.tar n && ln -s n link");
