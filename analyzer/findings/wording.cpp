@@ -79,6 +79,14 @@ bool is_link(std::string_view word) {
          (dot != kNone && dot >= 3 && dot + 2 < word.size() && matcher::is_letter(word[dot + 1]));
 }
 
+// Spammers vary what follows the site's name.
+std::string_view without_path(std::string_view word) {
+  const std::size_t scheme = word.find("://");
+  if (scheme == kNone) return word;
+  const std::string_view site = word.substr(0, word.find_first_of("/?", scheme + 3));
+  return site.find("paste") != kNone ? word : site;
+}
+
 bool is_most(std::size_t part, std::size_t all) { return part * 10 >= all * 7; }
 
 }  // namespace
@@ -132,17 +140,17 @@ Gist gist_of(std::span<const std::string> texts) {
     bool is_link = false;
   };
   absl::flat_hash_map<std::string, Use> uses;
-  for (const std::string& text : texts) {
-    for (std::string_view word : words_in(text)) {
-      // Spammers vary what follows the site's name.
-      const std::size_t site = word.find("://");
-      const std::size_t path = site == kNone ? kNone : word.find_first_of("/?", site + 3);
-      const bool is_paste = word.substr(0, path).find("paste") != kNone;
-      std::string core = core_of(is_paste ? word : word.substr(0, path));
+  for (auto text = texts.begin(), next = text; text != texts.end(); text = next) {
+    // Most texts of a wave are the one before them again.
+    next =
+        std::find_if(text, texts.end(), [&](const std::string& other) { return other != *text; });
+    for (std::string_view word : words_in(*text)) {
+      std::string core = core_of(without_path(word));
       if (core.empty()) continue;
       Use& use = uses[std::move(core)];
       use.is_link = use.is_link || is_link(word);
-      if (std::exchange(use.last_text, &text) != &text) ++use.texts;
+      if (std::exchange(use.last_text, &*text) != &*text)
+        use.texts += static_cast<std::size_t>(next - text);
     }
   }
   std::size_t kept = 0;

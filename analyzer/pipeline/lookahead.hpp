@@ -26,17 +26,19 @@ class Lookahead {
   explicit Lookahead(const StreamScan& scan)
       : scan_(scan),
         users_(scan.replay_.roster().users()),
-        owns_seats_(scan.stream_.index == scan.context_.largest_stream) {}
+        owns_seats_(scan.takes_short_cuts_ && scan.stream_.index == scan.context_.largest_stream) {}
 
   /// `events` are `kBatchSize` at most. It returns a guess for each, good until the next call.
   const Guess* fetch(std::span<const model::Event> events) {
     for (const model::Event& event : events) fetch_slots(event);
     for (std::size_t i = 0; i < events.size(); ++i) fetch_owners(events[i], guesses_[i]);
-    for (std::size_t i = 0; i < events.size(); ++i) fetch_parts(events[i], guesses_[i]);
+    fetch_senders(fetch_members(events));
     return guesses_.data();
   }
 
  private:
+  using Users = std::span<const replay::User* const>;
+
   bool is_seated(const model::Event& event) const { return owns_seats_ && event.seat != nullptr; }
 
   void fetch_slots(const model::Event& event) const {
@@ -65,20 +67,36 @@ class Lookahead {
     return user;
   }
 
-  void fetch_parts(const model::Event& event, const Guess& guess) const {
-    replay::User* const user = guess.user;
-    if (user == nullptr) return;
-    matcher::prefetch(guess.channel != nullptr ? user->likely_member(*guess.channel)
-                                               : user->members.data());
-    if (event.kind <= model::Kind::kAction && user->is_plain) return;
-    matcher::prefetch(event.sender);
-    matcher::prefetch(user->members.data());
+  // Returns the users whose sender will be read: a usual message needs only the user.
+  Users fetch_members(std::span<const model::Event> events) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < events.size(); ++i) {
+      const auto [user, channel] = guesses_[i];
+      if (user == nullptr) continue;
+      if (channel != nullptr) matcher::prefetch(user->likely_member(*channel));
+      // Listed without a branch, which no processor could foresee.
+      unusual_[count] = user;
+      count += static_cast<std::size_t>(events[i].kind > model::Kind::kAction) |
+               static_cast<std::size_t>(user->has_judgement);
+    }
+    return std::span(unusual_).first(count);
+  }
+
+  void fetch_senders(Users users) const {
+    for (const replay::User* user : users) {
+      matcher::prefetch(user->sender);
+      matcher::prefetch(user->members.data());
+    }
+    for (const replay::User* user : users) {
+      if (user->has_judgement) scan_.tally_.prefetch(*user->sender);
+    }
   }
 
   const StreamScan& scan_;
   const replay::NickTable<replay::User>& users_;
   bool owns_seats_;
   std::array<Guess, kBatchSize> guesses_{};
+  std::array<const replay::User*, kBatchSize> unusual_{};
 };
 
 }  // namespace highwater::pipeline

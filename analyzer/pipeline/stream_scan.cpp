@@ -114,7 +114,11 @@ bool StreamScan::play_usual(const Step& step, Guess guess) {
   Verdict verdict;
   if (!replay_.play_usual(step, *guess.user, *channel, verdict)) return false;
   count_event(step, channel);
-  tally_.count_lacking(guess.user->unknown_facts, model::Occasion::kSpeak);
+  if (guess.user->has_judgement) {
+    tally_.count(step.event, *verdict.sender, step.moment.time);
+  } else {
+    tally_.count_lacking(guess.user->unknown_facts, model::Occasion::kSpeak);
+  }
   now_ = step.moment.when.earliest;
   if (context_.options.finds_incidents) observations_.emplace_back(step, verdict, channel->index);
   return true;

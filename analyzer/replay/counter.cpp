@@ -26,6 +26,12 @@ void drop_if(Few<T>& items, const auto& is_over) {
   for (; kept < all.size(); ++kept) items.pop_back();
 }
 
+// As `to = from`, which g++ would do by way of the stack, and wait for it.
+void set(Span& to, Span from) {
+  to.earliest = from.earliest;
+  to.latest = from.latest;
+}
+
 }  // namespace
 
 struct Counter::Bounds {
@@ -71,7 +77,9 @@ struct Counter::Bounds {
       openings.pop_back();
     }
     if (is_doubtful) return widen(opening.start);
-    openings.push_back(opening);
+    Opening& added = openings.emplace_back();
+    set(added.start, opening.start);
+    added.counted_before = opening.counted_before;
   }
 
   // A doubtful event may have opened a window, or nothing. Both fit one opening with no count.
@@ -108,7 +116,7 @@ struct Counter::Bounds {
 
   void record(Span when, int seconds, bool is_doubtful) {
     drop_if(runs, [&](const Run& run) { return when.earliest - run.when.latest >= seconds; });
-    if (runs.empty() || runs.back().when != when) runs.push_back({when, 0, 0});
+    if (runs.empty() || runs.back().when != when) set(runs.emplace_back().when, when);
     ++runs.back().events;
     if (!is_doubtful) ++runs.back().sure_events;
   }

@@ -21,7 +21,8 @@ struct Span {
 };
 
 /// Whether something holds for none, some or all of the ways in which the seconds may have fallen.
-enum class Certainty : std::uint8_t { kNo, kPossible, kCertain };
+/// Wide enough to leave no padding in a `Reading`, which g++ would return with a stall.
+enum class Certainty : std::uint32_t { kNo, kPossible, kCertain };
 
 /// The server's flood counter: a fixed window, opened by the first event after the last one ended.
 /// With exact times it is just that. With vague ones it is bounded from both sides.

@@ -74,7 +74,8 @@ struct alignas(64) User : model::Seat {
   bool has_quit : 1 =
       false;  ///< They are remembered, so that a regular who comes back is still one.
   // Copied from `sender`, which spares most lines a trip there.
-  bool is_plain : 1 = false;  ///< They have a nick, are no server, and no rule concerns them.
+  bool is_plain : 1 = false;  ///< They have a nick, are no server, and match no rule.
+  bool has_judgement : 1 = false;
   bool is_identified : 1 = false;
   std::uint8_t unknown_facts = 0;
   /// Where in `members` each of a few channels was last found. A guess, which spares a search.
@@ -82,7 +83,9 @@ struct alignas(64) User : model::Seat {
 
   void become(const model::Sender& who) {
     sender = &who;
-    is_plain = who.nick_key != 0 && !who.is_server && who.judgement == nullptr;
+    has_judgement = who.judgement != nullptr;
+    is_plain =
+        who.nick_key != 0 && !who.is_server && (!has_judgement || who.judgement->matches.empty());
     is_identified = who.is_identified;
     unknown_facts = who.unknown_facts;
   }

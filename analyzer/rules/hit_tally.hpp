@@ -34,8 +34,8 @@ class HitTally {
     ++lines_lacking_[unknown_facts >> 1][static_cast<std::size_t>(occasion)];
   }
 
+  /// For a sender with a judgement.
   void prefetch(const model::Sender& sender) const {
-    if (sender.judgement == nullptr) return;
     matcher::prefetch(&sender.judgement->ban);
     matcher::prefetch(&sender.judgement->barred_by);
     by_sender_.prefetch(&sender);
