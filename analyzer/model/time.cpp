@@ -25,10 +25,18 @@ std::string iso_time(Millis time) {
   const Days days = floor_div(time, kDay);
   const Date date = date_of(days);
   const Millis rest = time - days * kDay;
-  // A report may hold a million times, and compiling the format makes each several times cheaper.
-  return fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}Z"), date.year,
-                     date.month, date.day, rest / kHour, rest / kMinute % 60, rest / kSecond % 60,
-                     rest % kSecond);
+  // A report may hold a million times, and a general formatter takes several times as long.
+  std::string text = "-00-00T00:00:00.000Z";
+  const auto put = [&](std::size_t last, std::int64_t number) {
+    for (; number != 0; number /= 10) text[last--] = static_cast<char>('0' + number % 10);
+  };
+  put(2, date.month);
+  put(5, date.day);
+  put(8, rest / kHour);
+  put(11, rest / kMinute % 60);
+  put(14, rest / kSecond % 60);
+  put(18, rest % kSecond);
+  return text.insert(0, fmt::format(FMT_COMPILE("{:04}"), date.year));
 }
 
 std::string plain_time(Millis time) {

@@ -118,11 +118,24 @@ class JsonEmitter final : public Emitter {
     if (levels_.empty()) return;
     Level& level = levels_.back();
     const bool is_spaced = layout_ == JsonLayout::kReport;
-    if (!std::exchange(level.is_empty, false)) append_mark(", ", is_spaced && !level.breaks_lines);
+    const bool is_first = std::exchange(level.is_empty, false);
+    const bool has_key = level.closer == '}';
+    if (is_spaced && has_key && !is_first && !level.breaks_lines && append_usual_key(key)) return;
+    if (!is_first) append_mark(", ", is_spaced && !level.breaks_lines);
     if (level.breaks_lines) new_line();
-    if (level.closer != '}') return;
+    if (!has_key) return;
     append_string(key);
     append_mark(": ", is_spaced);
+  }
+
+  // `, "key": ` in one step, unless the key needs an escape.
+  bool append_usual_key(std::string_view key) {
+    char* const to = out_.room(key.size() + 6);
+    std::copy_n(", \"", 3, to);
+    std::copy_n("\": ", 3, to + 3 + key.size());
+    if (copy_if_plain(key, to + 3)) return true;
+    out_.drop(key.size() + 6);
+    return false;
   }
 
   void append_mark(std::string_view mark_and_space, bool is_spaced) {

@@ -77,6 +77,7 @@ void HitTally::merge(const HitTally& stream) {
       lines_lacking_[facts][i] += stream.lines_lacking_[facts][i];
     }
   }
+  by_sender_.reserve(stream.by_sender_.size());
   for (const auto& [sender, seen] : stream.by_sender_) {
     const bool has_connects = seen[static_cast<std::size_t>(Occasion::kConnect)].lines != 0;
     auto& own = (has_connects ? connected_ : by_sender_)[sender];
