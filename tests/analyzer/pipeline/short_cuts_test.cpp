@@ -112,7 +112,7 @@ const std::vector<Case> kCases{
 
 std::vector<rules::Rule> rules_of(const Case& row, const testing::TempDir& dir) {
   // The second is undecided for n6, whose IP address no log shows.
-  const std::string bans = dir.write("bans.txt", "*!*@h5.test\nn6!*@10.0.0.1\nn7!*@h1.test\n");
+  const std::string bans = dir.write("bans.txt", "*!*@h5.test\nn6!*@10.0.0.1\nn4!*@*\n");
   auto all = rules::read_rule_file(bans, rules::RuleFlag::kBans, row.ircd).rules;
   if (row.config.empty()) return all;
   const auto more = rules::read_rule_file(dir.write("unrealircd.conf", row.config),
