@@ -21,7 +21,7 @@ constexpr double kOutlineGain = 10;
 
 /// Cuts the repeats at both ends to their least count. The same texts match, but at fewer places.
 Outline trimmed(Outline outline) {
-  const auto trim = [](auto part, auto end) {
+  const auto trim = [](auto part, const auto& end) {
     for (; part != end && part->kind == Outline::Kind::kRepeat; ++part) {
       *part = Outline::repeat(std::move(part->parts[0]), part->min, part->min);
       if (part->kind == Outline::Kind::kRepeat) break;
