@@ -27,11 +27,13 @@ bool is_calm(const Channel& channel) {
 bool Replay::play_usual(const Step& step, User& user, Channel& channel, Verdict& verdict) {
   const model::Event& event = step.event;
   if (event.kind > model::Kind::kAction || !event.hits.empty() || user.written != event.sender ||
-      !is_usual(user) || !is_calm(channel) || server_.has_bans() || marks_.counts_repeats()) {
+      !is_usual(user) || server_.has_bans() || marks_.counts_repeats()) {
     return false;
   }
   Member* const member = user.likely_member(channel);
-  if (member == nullptr || member->channel != &channel || !is_usual(*member)) return false;
+  // Only a channel of this replay has members, and a policy.
+  if (member == nullptr || member->channel != &channel) return false;
+  if (!is_usual(*member) || !is_calm(channel)) return false;
 
   verdict.sender = user.sender;
   verdict.earlier_lines = user.lines;

@@ -72,5 +72,16 @@ TEST(Quota, LeavesOutTheSameLinesAtAnyBlockSize) {
   }
 }
 
+TEST(Quota, LeavesOutTheTalkOfAWindowWhoseChannelFoundNoRoom) {
+  std::string log = "23:26 -!- bob [b@h] has joined #c\n23:26 < bob> hi\n23:26 < bob> hi\n";
+  log += "23:27 -!- Irssi: #newer: Total of 3 nicks\n";
+  for (int i = 0; i < 100; ++i) log += "23:27 < bob> hi\n";
+  const testing::TempDir dir;
+  const Result result = scan({.paths = {dir.write("#c.log", log)}, .quota = {.channels = 1}},
+                             rules::RuleSet({}, matcher::Ircd::kUnreal32));
+  EXPECT_EQ(result.events.at(static_cast<std::size_t>(model::Kind::kMessage)), 2);
+  EXPECT_EQ(result.input.damaged.size(), 1);
+}
+
 }  // namespace
 }  // namespace highwater::pipeline
