@@ -120,25 +120,6 @@ std::string_view next_line(Cursor& head) {
 
 }  // namespace
 
-// Loggers write messages alike, but each has its own words for coming and going.
-bool goes_on_as(const Format& format, std::string_view head) {
-  constexpr int kFewestArrivals = 3;
-  Cursor text(head);
-  Lines scratch;
-  int arrivals = 0;
-  for (int lines = 0; lines < kRoundLines || arrivals < kFewestArrivals; ++lines) {
-    const std::string_view line = next_line(text);
-    if (line.empty() || (lines == 0 && !starts_like(line, format.usual_start))) return false;
-    scratch.entries().clear();
-    if (!format.read_line(Cursor(line), scratch) || scratch.entries().empty()) return false;
-    const Line& entry = scratch.entries().front();
-    if (is_doubtful(entry)) return false;
-    if (entry.kind == Kind::kJoin || entry.kind == Kind::kPart || entry.kind == Kind::kQuit)
-      ++arrivals;
-  }
-  return true;
-}
-
 std::vector<const Format*> detect_formats(std::string_view head, const Origin& origin) {
   if (head.size() >= kCutHeadSize) head = head.substr(0, head.rfind('\n'));
   Cursor text(head);

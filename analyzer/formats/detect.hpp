@@ -12,8 +12,4 @@ namespace highwater::formats {
 /// Empty if it is no log of a known format.
 std::vector<const Format*> detect_formats(std::string_view head, const Origin& origin);
 
-/// Whether `head` is plainly by the logger that wrote the file before it, which spares trying
-/// every format on each of a channel's daily files. If not, `detect_formats` may still say so.
-bool goes_on_as(const Format& format, std::string_view head);
-
 }  // namespace highwater::formats

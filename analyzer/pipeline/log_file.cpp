@@ -93,16 +93,6 @@ void explain_unknown(std::string_view head, LogFile& file) {
   if (!may_be_log) file.skip = {file.name(), "it is not a log of a known format"};
 }
 
-std::vector<const formats::Format*> formats_of(std::string_view head, const StreamFile& source,
-                                               const Options& options, const LogFile* before) {
-  if (options.format != nullptr) return {options.format};
-  if (options.takes_short_cuts && before != nullptr && before->formats.size() == 1 &&
-      formats::goes_on_as(*before->formats[0], head)) {
-    return before->formats;
-  }
-  return formats::detect_formats(head, source.origin);
-}
-
 void name_channel(const Signs& signs, const Stream& stream, LogFile& file) {
   const formats::Origin& origin = file.source->origin;
   if (origin.is_shared_by_channels) return;
@@ -120,7 +110,7 @@ void name_channel(const Signs& signs, const Stream& stream, LogFile& file) {
 }  // namespace
 
 LogFile survey(const StreamFile& source, const Stream& stream, input::LineReader& reader,
-               const Options& options, const LogFile* before) {
+               const Options& options) {
   LogFile file{.source = &source};
   const std::string_view head = reader.head(kHeadSize);
   if (head.find_first_not_of("\r\n \t") == std::string_view::npos && reader.has_ended())
@@ -129,7 +119,8 @@ LogFile survey(const StreamFile& source, const Stream& stream, input::LineReader
     file.skip = {file.name(), "it is a server window"};
     return file;
   }
-  file.formats = formats_of(head, source, options, before);
+  file.formats = options.format != nullptr ? std::vector{options.format}
+                                           : formats::detect_formats(head, source.origin);
   if (file.formats.empty()) {
     explain_unknown(head, file);
     return file;

@@ -35,8 +35,7 @@ struct LogFile {
 };
 
 /// Looks at the head of a file, which stays in `reader` to be read.
-/// `before` is the stream's previous file, if it has one.
 LogFile survey(const StreamFile& source, const Stream& stream, input::LineReader& reader,
-               const Options& options, const LogFile* before = nullptr);
+               const Options& options);
 
 }  // namespace highwater::pipeline

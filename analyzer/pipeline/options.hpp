@@ -57,7 +57,7 @@ struct Options {
   replay::Policy policy;
   replay::Quota quota;
   bool finds_incidents = true;
-  /// Off, every line takes the plain way through the parser and the replay. No answer changes.
+  /// Off, every line goes to its format's reader and to `Replay::play`. No answer changes.
   bool takes_short_cuts = true;
   /// For a later pass over the same logs: what they were listed as, and how to replay each channel.
   std::shared_ptr<const input::Inventory> inventory;

@@ -37,8 +37,7 @@ void StreamReader::open(Block& block) {
   const StreamFile& source = stream_.files[next_file_++];
   try {
     reader_.emplace(open_text(source));
-    file_ =
-        std::make_shared<const LogFile>(survey(source, stream_, *reader_, options_, file_.get()));
+    file_ = std::make_shared<const LogFile>(survey(source, stream_, *reader_, options_));
   } catch (const input::ReadError& error) {
     file_ = std::make_shared<const LogFile>(LogFile{.source = &source});
     block.damage = error.what();

@@ -40,14 +40,13 @@ TEST_F(Reading, JoinsTheDaysOfAChannelAcrossFoldersAndArchives) {
   }
 }
 
-TEST_F(Reading, NoticesAnotherLoggerFromOneDayToTheNext) {
-  const std::string znc = lines("[10:00:0{0}] *** Joins: u{0} (a@b.test)", 0, 9);
+TEST_F(Reading, JudgesEachDayByAllOfItsHeadWhateverWroteTheDayBefore) {
+  const std::string znc = lines("[10:00:0{0}] *** Joins: u{0} (a@b.test)", 0, 7);
+  const std::string mirc = lines("[11:00:{0:02}] * u{0} (a@b.test) has joined #c", 0, 31);
   write("net/#c/2024-06-01.log", znc);
-  write("net/#c/2024-06-02.log", lines("[10:00:0{0}] * u{0} (a@b.test) has joined #c", 0, 9));
-  write("net/#c/2024-06-03.log", lines("[10:00:0{0}] u{0} (a@b.test) joined #c.", 0, 9));
-  write("net/#c/2024-06-04.log", znc);
-  write("net/#c/2024-06-05.log", znc);
-  EXPECT_EQ(column("kind", "net"), Texts(50, "join"));
+  write("net/#c/2024-06-02.log", znc + mirc);
+  write("net/#c/2024-06-03.log", znc);
+  EXPECT_EQ(column("kind", "net"), Texts(56, "join"));
 }
 
 TEST_F(Reading, CountsAFileOnceHoweverItIsGiven) {
