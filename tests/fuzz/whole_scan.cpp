@@ -37,8 +37,9 @@ void scan_twice(pipeline::Options& options) {
   write_every_report(scanned);
 
   options.block_size = 64;
+  options.takes_short_cuts = false;
   require(json_of({settings, kRules, pipeline::scan(options, kRules)}) == json_of(scanned),
-          "the block size changes no answer");
+          "block size and short cuts change no answer");
 }
 
 }  // namespace
