@@ -49,6 +49,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
        findings/normal_rate.cpp findings/wording.cpp pipeline/block_parser.cpp
        pipeline/stream_scan.cpp pipeline/timeline.cpp rules/hit_tally.cpp rules/text_rules.cpp
        formats/irc_message.cpp formats/irc_verbs.cpp formats/stamps.cpp)
+  # No vector moves of fields that were just written, for the same reason as in the formats.
   set(options -O3 -fno-tree-slp-vectorize -flto -ffat-lto-objects)
   if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
     # Without it g++ clears each event with the slow `rep stos`. It asks for no new instruction.

@@ -119,8 +119,8 @@ void Timeline::end_file(const Block& block) {
   }
 }
 
-// All that an ordinary event passes through becomes one function here, which saves a third of the
-// instructions. What few events need is declared `noinline`, and stays out. Without `hot`, g++
+// All that a usual message passes through becomes one function here, and `play_any` is the same for
+// other events. What few events need is declared `noinline`, and stays out. Without `hot`, g++
 // takes the code behind many branches for rare, and makes it small and slow.
 [[gnu::flatten, gnu::hot]] void Timeline::take_all(std::span<const Event> events) {
   Lookahead lookahead(scan_);

@@ -7,7 +7,6 @@
 #include <absl/container/inlined_vector.h>
 
 #include <algorithm>
-#include <span>
 
 namespace highwater::replay {
 namespace {
@@ -18,12 +17,8 @@ using Few = absl::InlinedVector<T, 2>;
 
 template <typename T>
 void drop_if(Few<T>& items, const auto& is_over) {
-  const std::span all(items.data(), items.size());
-  std::size_t kept = 0;
-  for (const T& item : all) {
-    if (!is_over(item)) all[kept++] = item;
-  }
-  for (; kept < all.size(); ++kept) items.pop_back();
+  const auto end = std::remove_if(items.begin(), items.end(), is_over);
+  while (items.end() != end) items.pop_back();
 }
 
 // As `to = from`, which g++ would do by way of the stack, and wait for it.
